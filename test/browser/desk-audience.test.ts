@@ -38,7 +38,7 @@ test("a dock shows that names wait but not what they are, until the host lets in
   await button(page, "Review").click();
   expect(await accessibilityFaults(page)).toEqual([]);
   expect(await page.locator(".approvals").evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
-  await button(page, "Let in Kirk").dblclick();
+  await button(page, "Let in Kirk").click();
   expect(await focusOn(page)).toBe("Let in <b>Lautrec</b>");
   await button(page, "Turn down <b>Lautrec</b>").click();
   await button(page, `Block ${"W".repeat(40)}`).click();

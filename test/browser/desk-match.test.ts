@@ -29,16 +29,16 @@ test("two moderators who press for one fight record it once, and the second is t
 });
 
 test("keys do nothing while typing, held down, with Ctrl or switched off; a double click counts once", async () => {
-  const { club, page } = await aNight();
+  const { club, page } = await aNight({}, { realTiming: true });
   await keys(page, "q", ["12dsz"], "Escape", "Control+2");
   for (let held = 0; held < 3; held++) await page.keyboard.down("1");
   await page.keyboard.up("1");
-  await button(page, "Ann wins").dblclick();
+  await button(page, "Cy wins").dblclick();
   await keys(page, "?");
   expect(await page.getByRole("dialog").textContent()).toContain("zUndo");
   await keys(page, "2", "Space", "Escape", "2");
   await allSent(page);
-  expect(await resultsOf(club)).toEqual(["Ann beat Bob", "Ann beat Cy"]);
+  expect(await resultsOf(club)).toEqual(["Ann beat Bob", "Cy beat Ann"]);
   expect(await field(page, "Names to queue").inputValue()).toBe("12dsz");
 });
 

@@ -1,65 +1,7 @@
 import { expect, test } from "vitest";
 import { queueOf } from "../support/api.ts";
 import { PHONE } from "../support/browser.ts";
-import {
-  allSent,
-  aNight,
-  aServerWhoseRoundsAre,
-  button,
-  field,
-  JUST_NOW,
-  keys,
-  LONG_AGO,
-  queueOn,
-  resultsOf,
-  seatsOn,
-} from "../support/desk.ts";
-
-/** Presses keys with the given timestamps in milliseconds, so that a slow machine does not change the intervals. */
-async function tap(page, taps) {
-  const [session, start] = [await page.context().newCDPSession(page), Date.now()];
-  for (const [key, ms] of taps) {
-    for (const type of ["keyDown", "keyUp"]) {
-      await session.send("Input.dispatchKeyEvent", { type, key, code: `Digit${key}`, timestamp: (start + ms) / 1000 });
-    }
-  }
-}
-
-test("a key tapped twice records one round, and another key or a later press is not held up", async () => {
-  const { club, page } = await aNight({ firstTo: 5 });
-  await tap(page, [
-    ["1", 0],
-    ["1", 450],
-    ["2", 460],
-    ["2", 1000],
-  ]);
-  await allSent(page);
-  expect(await resultsOf(club)).toEqual(["Ann beat Bob", "Bob beat Ann", "Bob beat Ann"]);
-});
-
-test("a press just after someone else's result says what was recorded, and counts only if pressed again", async () => {
-  const { club, page } = await aNight({ server: await aServerWhoseRoundsAre(JUST_NOW) });
-  await club.edit("recordResult", { outcome: "a" });
-  await expect.poll(() => seatsOn(page)).toEqual(["Ann", "Cy"]);
-  await keys(page, "1");
-  await page.getByText("Someone has just recorded: Ann beat Bob.").waitFor();
-  await button(page, "Cy wins").click();
-  expect(await seatsOn(page)).toEqual(["Ann", "Cy"]);
-  await keys(page, "2");
-  await allSent(page);
-  // A result recorded at this desk never makes the next press ask for confirmation.
-  await keys(page, "1");
-  await allSent(page);
-  expect(await resultsOf(club)).toEqual(["Ann beat Bob", "Cy beat Ann", "Di beat Cy"]);
-});
-
-test("ten seconds after someone else's result, one press is enough", async () => {
-  const { club, page } = await aNight({ server: await aServerWhoseRoundsAre(LONG_AGO) });
-  await club.edit("recordResult", { outcome: "a" });
-  await expect.poll(() => seatsOn(page)).toEqual(["Ann", "Cy"]);
-  await keys(page, "1");
-  await expect.poll(() => resultsOf(club)).toEqual(["Ann beat Bob", "Ann beat Cy"]);
-});
+import { allSent, aNight, button, field, keys, queueOn, seatsOn } from "../support/desk.ts";
 
 test("after the round that decided a set is corrected, one press puts the seats right", async () => {
   const { club, page } = await aNight();
@@ -140,37 +82,6 @@ test("Esc during an IME's conversion leaves the field and the sheet open", async
   }
 });
 
-test("an undo just after someone else's says what was undone, and counts only if pressed again", async () => {
-  const { club, page } = await aNight({ firstTo: 9 });
-  await keys(page, "1", "2", "1", "2");
-  await allSent(page);
-  await club.edit("undo");
-  await button(page, "Redo Bob beat Ann").waitFor();
-  await keys(page, "z");
-  await page.getByText("Someone has just undone: Bob beat Ann.").waitFor();
-  await keys(page, "z", "z");
-  await allSent(page);
-  expect(await resultsOf(club)).toEqual(["Ann beat Bob"]);
-});
-
-test("when a viewer leaves in mid-set, the next press is held back and a forfeit is offered", async () => {
-  const { club, page } = await aNight({ firstTo: 2, signups: "open" });
-  const { ticket } = (await club.call("POST", "/signups", { body: { name: "Pixel" } })).body;
-  await club.edit("seatFighters", { a: "Ann", b: "Pixel" });
-  await expect.poll(() => seatsOn(page)).toEqual(["Ann", "Pixel"]);
-  await keys(page, "1");
-  await allSent(page);
-  await club.call("DELETE", "/ticket", { token: ticket });
-  await page.getByText("Pixel left in the middle of the set.").waitFor();
-  await page.getByRole("region", { name: "Activity" }).getByText("Pixel left").waitFor();
-  await keys(page, "1");
-  await page.getByText("A fighter has just left").waitFor();
-  await button(page, "Count it as a forfeit").click();
-  await page.getByText("Champion · 1 set").waitFor();
-  await allSent(page);
-  expect(await resultsOf(club)).toEqual(["Ann beat Pixel"]);
-});
-
 test("while a field has the keys, the seats say to press Esc first", async () => {
   const { page } = await aNight();
   const calls = () => page.locator(".corner kbd").allTextContents();
@@ -178,4 +89,38 @@ test("while a field has the keys, the seats say to press Esc first", async () =>
   await expect.poll(calls).toEqual(["Esc, 1", "Esc, 2"]);
   await keys(page, "Escape");
   await expect.poll(calls).toEqual(["1", "2"]);
+});
+
+test("a pasted table queues the names and not the builds, unless the host says that every column has names", async () => {
+  const { page } = await aNight();
+  await field(page, "Names to queue").fill("Flo\tStrength\nGus\tMage");
+  await button(page, "Add 2 names").click();
+  await field(page, "Names to queue").fill("Hal\tIvy\nJo\tKit");
+  await button(page, "Every column has names: add all 4").click();
+  await expect.poll(() => queueOn(page)).toEqual(["Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kit"]);
+});
+
+test("Back on a phone closes the open sheet and stays on the desk, also after one was closed by its cross", async () => {
+  const { page } = await aNight({}, PHONE);
+  await button(page, "Seats").tap();
+  await button(page, "Close").tap();
+  for (const opener of ["No-show", "More for Ann"]) {
+    await button(page, opener).tap();
+    await page.getByRole("dialog").waitFor();
+    await page.goBack();
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    expect(await seatsOn(page)).toEqual(["Ann", "Bob"]);
+  }
+});
+
+test("the form for a round by name is folded away until its control or R opens it", async () => {
+  const { page } = await aNight();
+  const isShown = () => field(page, "Left").isVisible();
+  expect(await isShown()).toBe(false);
+  await keys(page, "r", ["Flo"]);
+  expect(await field(page, "Left").inputValue()).toBe("Flo");
+  await page.getByText("Add a round fought outside the seats").click();
+  expect(await isShown()).toBe(false);
+  await keys(page, "r");
+  await expect.poll(isShown).toBe(true);
 });

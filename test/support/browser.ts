@@ -8,10 +8,28 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, is
 let launching;
 
 /**
- * A tab in a browser profile of its own, at `url` if one is given. `prepare` runs before it loads, and other options
- * are Playwright's, for the context. The test fails if the page throws or breaks its content security policy.
+ * A test presses far faster than a person, so pages would ignore many of its presses as double presses. This makes each
+ * event seem to come at least a second after the one before.
  */
-export async function aPage(url, { prepare, ...options } = {}) {
+function spaceEventsOut() {
+  const { get } = Object.getOwnPropertyDescriptor(Event.prototype, "timeStamp");
+  const times = new WeakMap();
+  let added = 0;
+  Object.defineProperty(Event.prototype, "timeStamp", {
+    get() {
+      if (!times.has(this)) times.set(this, get.call(this) + 1000 * ++added);
+      return times.get(this);
+    },
+  });
+  addEventListener("click", (event) => event.timeStamp, true);
+}
+
+/**
+ * A tab in a browser profile of its own, at `url` if one is given. `prepare` runs before it loads. With `realTiming`,
+ * presses that come close together are double presses. Other options are Playwright's, for the context. The test fails
+ * if the page throws or breaks its content security policy.
+ */
+export async function aPage(url, { prepare, realTiming, ...options } = {}) {
   launching ??= chromium.launch(inject("browser"));
   const context = await (await launching).newContext({ ...USUAL, ...options });
   const faults = [];
@@ -21,6 +39,7 @@ export async function aPage(url, { prepare, ...options } = {}) {
     await context.close();
     expect(faults).toEqual([]);
   });
+  if (!realTiming) await context.addInitScript(spaceEventsOut);
   const page = await context.newPage();
   await prepare?.(page);
   if (url) await page.goto(url);

@@ -1,4 +1,3 @@
-import { setTimeout } from "node:timers/promises";
 import { expect } from "vitest";
 import { describeRound } from "../../api/club/wording/results.ts";
 import { english } from "../../api/runtime/english.ts";
@@ -44,20 +43,9 @@ export function allSent(page) {
   return expect.poll(() => page.locator(".masthead .waiting").count()).toBe(0);
 }
 
-const lastResultKeys = new WeakMap();
-
-/** The desk ignores a result key that repeats within half a second as a double tap, so wait that out in real time. */
-async function pressOnPurpose(page, key) {
-  const last = lastResultKeys.get(page);
-  if (last?.key === key) await setTimeout(last.at + 520 - performance.now());
-  await page.keyboard.press(key);
-  if (/^[12d]$/.test(key)) lastResultKeys.set(page, { key, at: performance.now() });
-}
-
 /** Presses keys by name, and types whatever is given as `[text]`. */
 export async function keys(page, ...presses) {
-  for (const press of presses)
-    await (Array.isArray(press) ? page.keyboard.type(press[0]) : pressOnPurpose(page, press));
+  for (const press of presses) await (Array.isArray(press) ? page.keyboard.type(press[0]) : page.keyboard.press(press));
 }
 
 /** Blocks the page's API requests, and returns a function that unblocks them. The page itself still loads. */

@@ -1,3 +1,4 @@
+import { closeSheetOnBack } from "./state/navigation.ts";
 import "../styles/base.css";
 import "./controls/controls.css";
 import "./controls/dialog.css";
@@ -25,5 +26,6 @@ const root = document.getElementById("root");
 if (root) {
   openDesk();
   followChat();
+  closeSheetOnBack();
   render(<App />, root);
 }

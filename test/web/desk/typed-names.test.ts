@@ -12,6 +12,10 @@ test.each([
   "- Ann\n* Bob",
   "•Ann\n• @Bob",
   "@Ann\t@Bob",
+  "Ann\tStrength\nBob\tMage",
+  "1\tAnn\tStrength\r\n2\tBob\r\n",
+  "3/14/2026 7:02:11 PM\tAnn\tStrength\n3/14/2026 7:05:40 PM\tBob\t",
+  "\tAnn\n\tBob",
   "3 - @Ann\n(7) Bob",
 ])("the list %j is Ann and Bob", (text) => {
   expect(namesIn(text)).toEqual(["Ann", "Bob"]);

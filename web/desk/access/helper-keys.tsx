@@ -22,8 +22,14 @@ function Secret({ text, what }: { text: string; what: "link" | "key" }): JSX.Ele
 function FreshLink({ secret }: { secret: string }): JSX.Element {
   return (
     <div class="notice stack tight">
-      <p>Copy the link now and send it in private. It is gone once you close this.</p>
-      <Shared whom="a moderator">{(origin) => <Secret text={helperLink(origin, secret)} what="link" />}</Shared>
+      <Shared whom="a moderator">
+        {(origin) => (
+          <>
+            <p>Copy the link now and send it in private. It is gone once you close this.</p>
+            <Secret text={helperLink(origin, secret)} what="link" />
+          </>
+        )}
+      </Shared>
       <details>
         <summary>The key alone, for a program</summary>
         <Secret text={secret} what="key" />

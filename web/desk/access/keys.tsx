@@ -3,6 +3,7 @@ import type { ComponentChildren, FunctionComponent, JSX } from "preact";
 import { createKey, listKeys, revokeKey } from "../../../api/client/api.ts";
 import type { Answer, KeyRole } from "../../../api/club/contract/answers.ts";
 import { tidy } from "../../../api/club/state/names.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { Moment } from "../../parts/moment.tsx";
 import { Name } from "../../parts/name.tsx";
 import { Draft } from "../controls/draft.ts";
@@ -71,7 +72,7 @@ export function Keys({ kind, field, Fresh, children }: Props): JSX.Element {
                 type="button"
                 class="danger"
                 aria-label={`Revoke ${label}`}
-                onClick={() => listing.run(() => revokeKey(link(), id).finally(list))}
+                onClick={guarded("revoke", () => listing.run(() => revokeKey(link(), id).finally(list)))}
               >
                 Revoke
               </button>

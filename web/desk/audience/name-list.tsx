@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { EditorCommand } from "../../../api/club/contract/operations.ts";
 import type { Fighter } from "../../../api/club/state/schemas.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { Name } from "../../parts/name.tsx";
 import { useKeptFocus } from "../controls/focus.ts";
 import { submit } from "../state/press.ts";
@@ -36,10 +37,9 @@ export function NameList({ label, rows, actions }: { label: string; rows: Row[];
                   type="button"
                   class={look}
                   aria-label={`${label} ${row.name}`}
-                  onClick={({ detail }) => {
-                    // Ignore the second click of a double click: it would hit the next name, which has moved up.
-                    if (detail < 2) problem.value = submit(command(row));
-                  }}
+                  onClick={guarded(label, () => {
+                    problem.value = submit(command(row));
+                  })}
                 >
                   {label}
                 </button>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { EditorCommand } from "../../../api/club/contract/operations.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { closeSheet } from "../state/navigation.ts";
 import { press } from "../state/press.ts";
 
@@ -20,7 +21,7 @@ export function Choice({ label, effect, command, look }: Props): JSX.Element {
   const id = useId();
   return (
     <li>
-      <button type="button" class={look} aria-describedby={id} onClick={choose}>
+      <button type="button" class={look} aria-describedby={id} onClick={guarded(label, choose)}>
         {label}
       </button>
       <span id={id} class="muted">

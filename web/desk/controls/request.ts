@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../api/client/request.ts";
+import { formProblem } from "../../browser/form-problem.ts";
 import { endToken, token } from "../state/session.ts";
 
 export const WAKING = "The database is waking. This carries on by itself.";
@@ -37,7 +38,7 @@ export function useRequest(): Request {
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       const waking = error.code === "waking" && open.current;
-      state.value = { busy: waking, waking, problem: waking ? undefined : error.message };
+      state.value = { busy: waking, waking, problem: waking ? undefined : formProblem(error) };
       if (waking) retry.current = setTimeout(() => void attempt(work), error.retryAfterMs || 1000);
       if (error.code === "bad-token") endToken(used);
     }

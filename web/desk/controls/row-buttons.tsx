@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { guarded } from "../../browser/double-press.ts";
 
 interface Props {
   onCancel(): void;
@@ -20,7 +21,7 @@ export function RowButtons({ onCancel, danger, onDanger, children }: Props): JSX
         Cancel
       </button>
       {children}
-      <button type="button" class="danger" onClick={onDanger}>
+      <button type="button" class="danger" onClick={guarded(danger, onDanger)}>
         {danger}
       </button>
     </div>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Status } from "../../../api/client/follower.ts";
 import { isOld, type StallReason } from "../../../api/client/outbox.ts";
 import type { OutboxEdit } from "../../../api/client/stored-edits.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { t } from "../../browser/words.ts";
 import { CopyButton } from "../../parts/copy-button.tsx";
 import { Moment } from "../../parts/moment.tsx";
@@ -46,7 +47,7 @@ function Refused({ edit }: { edit: OutboxEdit }): JSX.Element {
       </p>
       {typed && <textarea readOnly aria-label="What you typed" dir="auto" rows={2} value={typed} />}
       <div class="buttons">
-        <button type="button" onClick={() => outbox.discard([edit])}>
+        <button type="button" onClick={guarded("discard", () => outbox.discard([edit]))}>
           Dismiss
         </button>
         {typed && <CopyButton text={typed} label="Copy text" />}
@@ -75,7 +76,7 @@ function OldEdits({ edits }: { edits: OutboxEdit[] }): JSX.Element {
         <button type="button" class="primary" onClick={() => outbox.sendOld()}>
           Send
         </button>
-        <button type="button" onClick={() => outbox.discard(edits)}>
+        <button type="button" onClick={guarded("discard", () => outbox.discard(edits))}>
           Discard
         </button>
       </div>
@@ -95,7 +96,7 @@ function Waiting({ edits, reason }: { edits: OutboxEdit[]; reason: string }): JS
             <b>{t("desk.editsWaiting", { edits: edits.length })}</b> {reason}
           </summary>
           <EditList edits={edits} />
-          <button type="button" class="danger" onClick={() => outbox.discard(edits)}>
+          <button type="button" class="danger" onClick={guarded("discard", () => outbox.discard(edits))}>
             Discard all
           </button>
         </details>
@@ -113,6 +114,10 @@ export function Notices(): JSX.Element {
   const pressed = lastPress.value;
   return (
     <section class="notices" aria-label="Notices" translate={false}>
+      {/* First, because on a phone the notices scroll, and a press that was held back must be seen. */}
+      <p class={pressed?.refused ? "notice refused" : "visually-hidden"} role="status">
+        {pressed && maskedText(pressed.message)}
+      </p>
       {refused.map((edit) => (
         <Refused key={edit.key} edit={edit} />
       ))}
@@ -129,9 +134,6 @@ export function Notices(): JSX.Element {
           </div>
         ))}
       <AudienceNotices />
-      <p class={pressed?.refused ? "notice refused" : "visually-hidden"} role="status">
-        {pressed && maskedText(pressed.message)}
-      </p>
     </section>
   );
 }

@@ -1,11 +1,9 @@
 import { signal } from "@preact/signals";
 import type { FullClub } from "../../../api/club/state/backstage.ts";
-import type { Outcome } from "../../../api/club/state/schemas.ts";
 import { recall } from "../../browser/storage.ts";
 import { isImeKey } from "../controls/form.tsx";
-import { isDoubleTap } from "../match/accidental-presses.ts";
 import { pressOutcome, swapSides, takeStep } from "../match/moves.ts";
-import { focusOn } from "../state/navigation.ts";
+import { focusOn, openRoundByName } from "../state/navigation.ts";
 
 export interface Shortcut {
   key: string;
@@ -13,30 +11,16 @@ export interface Shortcut {
   run(club: FullClub, event: KeyboardEvent): void;
 }
 
-/**
- * Makes the handler for a key that records a result. It ignores the second press of an accidental double tap. Buttons
- * do not need this, because a click event's `detail` already counts repeated clicks.
- */
-function resultShortcut(outcome: Outcome): Shortcut["run"] {
-  return (club, { timeStamp }) => {
-    if (!isDoubleTap(outcome, timeStamp)) pressOutcome(club, outcome);
-  };
-}
-
 const matchShortcuts: Shortcut[] = [
-  { key: "1", does: "The left fighter wins", run: resultShortcut("a") },
-  { key: "2", does: "The right fighter wins", run: resultShortcut("b") },
-  { key: "d", does: "Draw", run: resultShortcut("draw") },
-  { key: "s", does: "Swap sides", run: swapSides },
-  { key: "z", does: "Undo; so does Ctrl+Z", run: (club) => takeStep(club, "undo") },
-  { key: "y", does: "Redo", run: (club) => takeStep(club, "redo") },
+  { key: "1", does: "The left fighter wins", run: (club, event) => pressOutcome(club, "a")(event) },
+  { key: "2", does: "The right fighter wins", run: (club, event) => pressOutcome(club, "b")(event) },
+  { key: "d", does: "Draw", run: (club, event) => pressOutcome(club, "draw")(event) },
+  { key: "s", does: "Swap sides", run: (_, event) => swapSides()(event) },
+  { key: "z", does: "Undo; so does Ctrl+Z", run: (club, event) => takeStep(club, "undo")(event) },
+  { key: "y", does: "Redo", run: (club, event) => takeStep(club, "redo")(event) },
   { key: "q", does: "Add to the queue", run: () => focusOn("Queue", ".add-names textarea") },
   { key: "u", does: "Go to the queue; arrows move a fighter", run: () => focusOn("Queue", ".queue-row button") },
-  {
-    key: "r",
-    does: "Enter a round by name",
-    run: () => focusOn("Rounds", ".rounds > :not([hidden]) .round-form input"),
-  },
+  { key: "r", does: "Enter a round by name", run: openRoundByName },
   { key: "c", does: "Go to the last round, to correct it", run: () => focusOn("Rounds", ".round-row button:enabled") },
   { key: "/", does: "Search the rounds", run: () => focusOn("Rounds", ".rounds [type=search]") },
 ];

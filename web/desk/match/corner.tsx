@@ -42,7 +42,7 @@ export function Corner({ club, side, score }: { club: FullClub; side: Side; scor
         aria-describedby={`reign-${side} score-${side}`}
         aria-keyshortcuts={key}
         aria-disabled={!ready && !repair}
-        onClick={({ detail }) => detail < 2 && pressOutcome(club, side)}
+        onClick={pressOutcome(club, side)}
       >
         <Name key={fighter?.name}>{fighter?.name ?? "Empty seat"}</Name>
         {fighter?.label && (

@@ -65,15 +65,10 @@ export function Match({ club }: { club: FullClub }): JSX.Element {
         <Corner club={club} side="b" score={score?.b} />
       </div>
       <div class="match-moves">
-        <button
-          type="button"
-          aria-keyshortcuts="D"
-          aria-disabled={!full}
-          onClick={({ detail }) => detail < 2 && pressOutcome(club, "draw")}
-        >
+        <button type="button" aria-keyshortcuts="D" aria-disabled={!full} onClick={pressOutcome(club, "draw")}>
           Draw
         </button>
-        <button type="button" aria-keyshortcuts="S" onClick={swapSides}>
+        <button type="button" aria-keyshortcuts="S" onClick={swapSides()}>
           Swap
         </button>
         <SheetButton title="No-show" />

@@ -3,6 +3,7 @@ import type { EditorInputs } from "../../../api/club/contract/operations.ts";
 import { fightOf } from "../../../api/club/figures/score.ts";
 import { SIDES } from "../../../api/club/rules/lineup.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { Name } from "../../parts/name.tsx";
 import { closeSheet } from "../state/navigation.ts";
 import { press } from "../state/press.ts";
@@ -18,9 +19,11 @@ const waysInTournament = [
   ["out", "Forfeits all their sets"],
 ] as const;
 
-function dismiss(input: EditorInputs["dismissFighter"]): void {
-  press({ type: "dismissFighter", input });
-  closeSheet();
+function dismiss(input: EditorInputs["dismissFighter"]): (event: UIEvent) => void {
+  return guarded(`dismiss ${input.side} ${input.to}`, () => {
+    press({ type: "dismissFighter", input });
+    closeSheet();
+  });
 }
 
 export function NoShow({ club }: { club: Club }): JSX.Element {
@@ -39,7 +42,7 @@ export function NoShow({ club }: { club: Club }): JSX.Element {
                 <Name>{name}</Name>
               </legend>
               {(paused ? waysInTournament : ways).map(([to, word]) => (
-                <button key={to} type="button" onClick={() => dismiss({ side, to, fight })}>
+                <button key={to} type="button" onClick={dismiss({ side, to, fight })}>
                   {word}
                 </button>
               ))}
@@ -56,7 +59,7 @@ export function NoShow({ club }: { club: Club }): JSX.Element {
         <div class="buttons">
           <span class="muted">Or give the set to the opponent:</span>
           {SIDES.map((side) => (
-            <button key={fight[side]} type="button" onClick={() => dismiss({ side, to: "out", forfeit: true, fight })}>
+            <button key={fight[side]} type="button" onClick={dismiss({ side, to: "out", forfeit: true, fight })}>
               <Name>{fight[side] ?? ""}</Name> forfeits
             </button>
           ))}

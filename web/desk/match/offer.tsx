@@ -16,6 +16,7 @@ import type { FullClub } from "../../../api/club/state/backstage.ts";
 import { nameOf } from "../../../api/club/state/roster.ts";
 import type { Round } from "../../../api/club/state/schemas.ts";
 import { stageIn } from "../../../api/club/wording/stages.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { rich } from "../../browser/rich.ts";
 import { serverNow } from "../../browser/server.ts";
 import { recall, remember } from "../../browser/storage.ts";
@@ -26,7 +27,7 @@ import { IconButton } from "../controls/icon.tsx";
 import { followed } from "../state/live.ts";
 import { press } from "../state/press.ts";
 import { slug } from "../state/session.ts";
-import { seatWasLeft } from "./accidental-presses.ts";
+import { seatWasLeft } from "./late-presses.ts";
 
 const MINUTE_MS = 60_000;
 
@@ -54,7 +55,7 @@ function Repairs({ repairs, about, children }: Props): JSX.Element {
             key={label}
             type="button"
             class={index === 0 ? "primary" : undefined}
-            onClick={({ detail }) => detail < 2 && press(command)}
+            onClick={guarded(label, () => press(command))}
           >
             {label}
           </button>

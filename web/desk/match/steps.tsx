@@ -16,7 +16,7 @@ function StepButton({ club, stack }: { club: FullClub; stack: Step["stack"] }): 
       title={label}
       aria-keyshortcuts={key}
       aria-disabled={!step}
-      onClick={() => takeStep(club, stack)}
+      onClick={takeStep(club, stack)}
     >
       <Icon shape={stack} />
       <b>{word}</b> <span translate={false}>{label}</span>

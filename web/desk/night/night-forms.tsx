@@ -4,6 +4,7 @@ import { isProvisional } from "../../../api/client/provisional-ids.ts";
 import { nightNamed, tonight } from "../../../api/club/figures/nights.ts";
 import { tidy } from "../../../api/club/state/names.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { dayOf } from "../../parts/moment.tsx";
 import { Draft } from "../controls/draft.ts";
 import { Check, Field, Form } from "../controls/form.tsx";
@@ -49,7 +50,7 @@ export function EndNight({ club }: { club: Club }): JSX.Element | null {
       <h3>End</h3>
       <p class="muted">Empties the seats and the queue. The viewers' page and the overlay then show the recap.</p>
       {club.match.paused && <p class="notice">This abandons the tournament, with no champion.</p>}
-      <button type="button" onClick={end}>
+      <button type="button" onClick={guarded("end the night", end)}>
         End the night
       </button>
     </div>

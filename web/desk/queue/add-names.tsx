@@ -1,22 +1,33 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { limits } from "../../../api/club/state/limits.ts";
+import { t } from "../../browser/words.ts";
 import { Form, isImeKey } from "../controls/form.tsx";
 import { problemIn, submit } from "../state/press.ts";
-import { namesIn, splitAtCommas } from "./typed-names.ts";
+import { cellsIn, namesIn, splitAtCommas } from "./typed-names.ts";
 
 const MOST_LINES = 5;
 
+/** How typed text is read. If it can be read in two ways, `other` is the less likely one, with its button's label. */
+function readingsOf(text: string): { likely: string[]; other?: { names: string[]; label: string } } {
+  const [whole, cells] = [namesIn(text), cellsIn(text)];
+  if (cells.length > whole.length) {
+    return { likely: whole, other: { names: cells, label: t("desk.addEveryColumn", { names: cells.length }) } };
+  }
+  const split = splitAtCommas(whole);
+  if (split.length <= whole.length) return { likely: whole };
+  // On a single line, commas probably separate names. In a list of several lines, they are probably part of a name.
+  return whole.length === 1
+    ? { likely: split, other: { names: whole, label: t("desk.addAsOneName") } }
+    : { likely: whole, other: { names: split, label: t("desk.splitAtCommas", { names: split.length }) } };
+}
+
 export function AddNames(): JSX.Element {
   const text = useSignal("");
-  const whole = namesIn(text.value);
-  const split = splitAtCommas(whole);
-  const commas = split.length > whole.length;
-  // On a single line, commas probably separate names. In a list of several lines, they are probably part of a name.
-  const [likely, other] = commas && whole.length === 1 ? [split, whole] : [whole, split];
+  const { likely, other } = readingsOf(text.value);
 
   function add(button: string | undefined): string | undefined {
-    const names = button === "other" ? other : likely;
+    const names = button === "other" && other ? other.names : likely;
     if (names.length === 0) return "Type a name, or paste several: one on each line.";
     if (names.length > limits.upcoming) return `The queue holds at most ${limits.upcoming} fighters.`;
     return problemIn("name", ...names) ?? submit({ type: "addUpcoming", input: { names } });
@@ -26,7 +37,7 @@ export function AddNames(): JSX.Element {
     <Form label="Add to the queue" class="add-names" onSubmit={add} onDone={() => (text.value = "")}>
       <textarea
         aria-label="Names to queue"
-        class={commas || whole.length > 1 ? "several" : undefined}
+        class={likely.length > 1 ? "several" : undefined}
         placeholder="Name, or paste a list"
         dir="auto"
         enterkeyhint="send"
@@ -44,11 +55,11 @@ export function AddNames(): JSX.Element {
         }}
       />
       <button type="submit" class="primary">
-        {commas ? `Add ${likely.length} names` : "Add"}
+        {other ? t("desk.addNames", { names: likely.length }) : "Add"}
       </button>
-      {commas && (
+      {other && (
         <button type="submit" class="full-row" value="other">
-          {other === split ? `Split at the commas, into ${split.length}` : "Add as one name"}
+          {other.label}
         </button>
       )}
     </Form>

@@ -4,6 +4,7 @@ import { limits } from "../../../api/club/state/limits.ts";
 import { tidy } from "../../../api/club/state/names.ts";
 import { fighterNamed } from "../../../api/club/state/roster.ts";
 import { sameFields } from "../../../api/club/sync/rows.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { t } from "../../browser/words.ts";
 import { Name } from "../../parts/name.tsx";
 import { MergeAndRemove, MergeNotice, type Renaming, renamingOf, submitRenaming } from "../club/renaming.tsx";
@@ -55,12 +56,12 @@ export class QueueRow extends Component<Props> {
         <IconButton
           shape={excluded ? "play" : "pause"}
           label={`Mark ${name} ${excluded ? "back" : "away"}`}
-          onClick={() => press({ type: "updateUpcoming", input: { id, excluded: !excluded } })}
+          onClick={guarded(`away ${name}`, () => press({ type: "updateUpcoming", input: { id, excluded: !excluded } }))}
         />
         <IconButton
           shape="cross"
           label={`Remove ${name}`}
-          onClick={({ detail }) => detail < 2 && press({ type: "removeUpcoming", input: { id } })}
+          onClick={guarded("unqueue", () => press({ type: "removeUpcoming", input: { id } }))}
         />
       </li>
     );

@@ -16,20 +16,41 @@ const withoutAt = (name: string): string => tidy(name.replace(/^@(?=.)/, ""));
 /** Matches a heading above a pasted list: a first line that ends in a word and a colon, such as "Tonight:". */
 const HEADING = /^.*\p{L}{3}[:：] *[\r\n]/u;
 
-/** The names in pasted text, one for each line or cell, without list markers, numbering or a leading "@". */
-export function namesIn(pasted: string): string[] {
-  const text = pasted.trim().replace(HEADING, "");
-  const lines = text
+/** The cells of each line of pasted text, without list markers, numbering or a leading "@". */
+function rowsIn(pasted: string): string[][] {
+  const lines = pasted
+    .replace(/^[ \r\n]+/, "")
+    .replace(HEADING, "")
     .split(/[\r\n]/)
-    .map(tidy)
-    .filter(Boolean);
-  const numbers = lines.map((line) => Number(NUMBER.exec(line)?.[1]));
+    .filter(tidy);
+  const numbers = lines.map((line) => Number(NUMBER.exec(tidy(line))?.[1]));
   const numbered = lines.length > 1 && numbers.every((number, index) => number === (numbers[0] ?? 0) + index);
-  return text
-    .split(/[\r\n]/)
-    .flatMap((line) => (numbered ? line.trim().replace(/^\d+[.)]?/, "") : line).split("\t"))
-    .map((cell) => withoutAt(tidy(tidy(cell).replace(MARKER, ""))))
-    .filter(Boolean);
+  return lines.map((line) =>
+    (numbered ? line.trimStart().replace(/^\d+[.)]?/, "") : line)
+      .split("\t")
+      .map((cell) => withoutAt(tidy(tidy(cell).replace(MARKER, "")))),
+  );
+}
+
+/** Every cell of pasted text, as a name. */
+export function cellsIn(pasted: string): string[] {
+  return rowsIn(pasted).flat().filter(Boolean);
+}
+
+/** Matches a cell that is a number, a date or a time, such as a sign-up form's "3/14/2026 7:02:11 PM". */
+const NUMBER_OR_TIME = /^[\d\s/:.,-]*([AP]M)?$/i;
+
+/**
+ * The names in pasted text. Several lines that all have tabs are a table from a spreadsheet. Its names are in the first column
+ * that has words, and its other columns hold such things as each fighter's build.
+ */
+export function namesIn(pasted: string): string[] {
+  const rows = rowsIn(pasted);
+  const [first = [], second] = rows;
+  const isTable = second && rows.every((row) => row.length > 1);
+  const columns = isTable ? first.map((_, index) => rows.map((row) => row[index] ?? "")) : [];
+  const names = columns.find((cells) => !cells.every((cell) => NUMBER_OR_TIME.test(cell)));
+  return (names ?? rows.flat()).filter(Boolean);
 }
 
 /**

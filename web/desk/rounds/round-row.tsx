@@ -5,6 +5,7 @@ import { isProvisional } from "../../../api/client/provisional-ids.ts";
 import { nameOf } from "../../../api/club/state/roster.ts";
 import type { Club, Round } from "../../../api/club/state/schemas.ts";
 import { describeRound } from "../../../api/club/wording/results.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { t } from "../../browser/words.ts";
 import { Moment } from "../../parts/moment.tsx";
 import { Name } from "../../parts/name.tsx";
@@ -91,7 +92,7 @@ export function RoundEditor({ club, round: { id, ...round }, onToggle }: Props):
       <RoundForm club={club} label="Correct a round" from={from} onSave={save} onEscape={onToggle}>
         <RowButtons onCancel={onToggle} danger="Remove round" onDanger={remove}>
           {round.night !== null && (
-            <button type="button" onClick={beginNight}>
+            <button type="button" onClick={guarded("begin a night", beginNight)}>
               Begin a night here
             </button>
           )}
@@ -100,7 +101,7 @@ export function RoundEditor({ club, round: { id, ...round }, onToggle }: Props):
       {bracketWarning && (
         <div class="notice stack tight bracket-warning" role="alert">
           <p translate={false}>{bracketWarning}</p>
-          <button type="button" class="primary" ref={takeFocus} onClick={({ detail }) => detail < 2 && goAhead()}>
+          <button type="button" class="primary" ref={takeFocus} onClick={guarded("change the bracket", goAhead)}>
             Change the bracket
           </button>
         </div>

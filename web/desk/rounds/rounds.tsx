@@ -5,6 +5,7 @@ import { searchRounds } from "../../../api/club/figures/search.ts";
 import type { Club, Round } from "../../../api/club/state/schemas.ts";
 import { t } from "../../browser/words.ts";
 import { useKeptFocus } from "../controls/focus.ts";
+import { roundByName } from "../state/navigation.ts";
 import { submit } from "../state/press.ts";
 import { clubUrl } from "../state/session.ts";
 import { FirstSteps } from "./first-steps.tsx";
@@ -83,9 +84,17 @@ export function Rounds({ club }: { club: Club }): JSX.Element {
           }}
         />
       </header>
-      <div hidden={edited.value !== undefined}>
+      <details
+        class="by-name"
+        hidden={edited.value !== undefined}
+        open={roundByName.value}
+        onToggle={(event) => {
+          roundByName.value = event.currentTarget.open;
+        }}
+      >
+        <summary>{t("desk.roundByName")}</summary>
         <RoundForm club={club} label="Enter a round by name" onSave={addRound} />
-      </div>
+      </details>
       <RoundList club={club} search={search.value} edited={edited} />
     </section>
   );

@@ -1,6 +1,6 @@
 // The desk's navigation: which tab and which dialog are open.
 
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { Named } from "../../../api/club/contract/answers.ts";
 
 export const TABS = ["Match", "Queue", "Rounds", "Tonight", "Menu"] as const;
@@ -37,6 +37,9 @@ export const sheet = signal<SheetTitle | undefined>(undefined);
 
 export const fighterInMenu = signal<Named | undefined>(undefined);
 
+/** Whether the form that enters a round by name is unfolded. */
+export const roundByName = signal(false);
+
 export function closeSheet(): void {
   sheet.value = fighterInMenu.value = undefined;
 }
@@ -50,4 +53,21 @@ export function focusOn(home: Tab, selector: string): void {
   tab.value = home;
   // A microtask runs after the render that shows the tab, and before the next key press.
   queueMicrotask(() => document.querySelector<HTMLElement>(selector)?.focus());
+}
+
+export function openRoundByName(): void {
+  roundByName.value = true;
+  focusOn("Rounds", ".by-name input");
+}
+
+/**
+ * Makes the browser's Back close an open dialog, as people expect on a phone, by adding an entry to its history. A
+ * dialog that is closed in another way leaves that entry for the next one: removing it takes time, and could close a
+ * dialog that has been opened since.
+ */
+export function closeSheetOnBack(): void {
+  effect(() => {
+    if ((sheet.value || fighterInMenu.value) && history.state !== "sheet") history.pushState("sheet", "");
+  });
+  addEventListener("popstate", closeSheet);
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { guarded } from "../../browser/double-press.ts";
 import { Name } from "../../parts/name.tsx";
 import type { Bound } from "../controls/draft.ts";
 import { useKeptFocus } from "../controls/focus.ts";
@@ -27,9 +28,9 @@ export function Entrants({ names }: { names: Bound<string[]> }): JSX.Element {
           <IconButton
             shape="cross"
             label={`Leave out ${name}`}
-            onClick={({ detail }) => {
-              if (detail < 2) names.value = without(name);
-            }}
+            onClick={guarded("leave out", () => {
+              names.value = without(name);
+            })}
           />
         </li>
       ))}
