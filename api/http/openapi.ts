@@ -5,9 +5,15 @@ import type { Route } from "./route.ts";
 
 const methods = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
-const idempotency = z.object({
-  "Idempotency-Key": z.string().max(255).optional().describe("A repeat with the same key gets the first answer"),
-});
+const key = z.string().max(255).optional().describe("A repeat with the same key gets the first answer");
+const age = z.int().min(0).optional().describe("Seconds since the edit was made, if it waited to be sent");
+
+function headers({ takesIdempotencyKey, takesAge }: Route): z.ZodObject {
+  return z.object({
+    ...(takesIdempotencyKey && { "Idempotency-Key": key }),
+    ...(takesAge && { "Ringside-Age": age }),
+  });
+}
 
 function pathParameters(path: string): z.ZodObject {
   const names = path.match(/(?<=\{)\w+/g) ?? [];
@@ -37,7 +43,7 @@ function operation(route: Route): RouteConfig {
     request: {
       params: pathParameters(route.path),
       query: route.query,
-      headers: route.takesIdempotencyKey ? idempotency : undefined,
+      headers: headers(route),
       body: requestBody(route),
     },
     responses: {

@@ -5,7 +5,7 @@ import type { Role } from "../club/contract/answers.ts";
 import { Refusal } from "../club/contract/refusal.ts";
 import { admitEditor, admitReader, type Editor } from "../service/gate.ts";
 import type { Caller, Service } from "../service/service.ts";
-import { parseInput, readIdempotencyKey, readJson } from "./input.ts";
+import { parseInput, readAge, readIdempotencyKey, readJson } from "./input.ts";
 import type { PayloadCache } from "./payload-cache.ts";
 import { Payload, Reply } from "./reply.ts";
 
@@ -44,6 +44,8 @@ export interface RouteSpec<Body = unknown, Query = unknown, Result = unknown> {
   status?: 201;
   /** Whether it takes an Idempotency-Key. */
   takesIdempotencyKey?: boolean;
+  /** Whether it takes a Ringside-Age. */
+  takesAge?: boolean;
 }
 
 export interface Route extends RouteSpec {
@@ -60,6 +62,7 @@ export interface Input<Body, Query> {
   body: Body;
   query: Query;
   key: string | undefined;
+  ageMs: number;
 }
 
 type Outcome<Result> = NoInfer<Result> | Reply | Refusal;
@@ -94,8 +97,10 @@ async function readInput<Body, Query>(
   if (query instanceof Refusal) return query;
   const key = spec.takesIdempotencyKey ? readIdempotencyKey(request) : undefined;
   if (key instanceof Refusal) return key;
+  const ageMs = spec.takesAge ? readAge(request) : 0;
+  if (ageMs instanceof Refusal) return ageMs;
   const body = await readBody(spec, request);
-  return body instanceof Refusal ? body : { body, query, key };
+  return body instanceof Refusal ? body : { body, query, key, ageMs };
 }
 
 async function run<Body, Query, Result, Given>(

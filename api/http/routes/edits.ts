@@ -2,10 +2,8 @@ import { answers } from "../../club/contract/answers.ts";
 import { bodies } from "../../club/contract/bodies.ts";
 import type { Operation } from "../../club/contract/body-kit.ts";
 import { type EditorCommand, editorOperations } from "../../club/contract/operations.ts";
-import { Refusal } from "../../club/contract/refusal.ts";
 import { keysOf } from "../../club/state/keys.ts";
 import { edit, editorRequest } from "../../service/edits.ts";
-import { readAge } from "../input.ts";
 import { CLUB, EDITORS, editorRoute, type Route, type RouteSpec } from "../route.ts";
 
 /** Converts a row of the operations table to the fields of a route. */
@@ -20,9 +18,8 @@ export function specOf(
 export const editRoutes: Route[] = keysOf(editorOperations).map((type) => {
   const spec = specOf(type, editorOperations[type]);
   const body: RouteSpec<object>["body"] = bodies[type];
-  return editorRoute({ ...spec, body, who: EDITORS, takesIdempotencyKey: true, answer: answers.edit }, (call) => {
-    const ageMs = readAge(call.request);
-    if (ageMs instanceof Refusal) return ageMs;
+  const headers = { takesIdempotencyKey: true, takesAge: true };
+  return editorRoute({ ...spec, ...headers, body, who: EDITORS, answer: answers.edit }, (call) => {
     const input = {
       ...call.body,
       ...(spec.path.includes("{id}") && { id: call.id }),
@@ -30,6 +27,7 @@ export const editRoutes: Route[] = keysOf(editorOperations).map((type) => {
     };
     // `input` is built from this operation's body and path, just as its type is. TypeScript cannot follow that in a
     // loop over all operations, hence the cast.
-    return edit(call.service, { ...editorRequest(call.editor, { type, input } as EditorCommand, call.key), ageMs });
+    const command = { type, input } as EditorCommand;
+    return edit(call.service, { ...editorRequest(call.editor, command, call.key), ageMs: call.ageMs });
   });
 });
