@@ -47,6 +47,28 @@ test("one whom the host moves to the front is not passed by a newcomer", () => {
   expect(ring.queue()).toEqual(["Ana", "Di", "Bo"]);
 });
 
+test("a newcomer passes those who have fought, although a no-show was sent to the back", () => {
+  const ring = aFairRing();
+  ring.do("addUpcoming", { names: ["Ana", "Bo"] });
+  ring.do("seatFighters", { a: "Di", b: "Gone" });
+  ring.do("dismissFighter", { side: "b", to: "back" });
+  ring.signUp("Eve");
+  ring.signUp("Flo");
+  ring.signUp("Cy");
+  expect(ring.queue()).toEqual(["Eve", "Flo", "Bo", "Cy", "Ana", "Gone"]);
+});
+
+test("one whom the host moves back holds nobody up, until the host moves them forward again", () => {
+  const ring = aFairRing();
+  ring.do("addUpcoming", { names: ["Ana", "Bo", "Di"] });
+  ring.do("updateUpcoming", { id: ring.entry("Di"), position: 2 });
+  ring.signUp("Eve");
+  expect(ring.queue()).toEqual(["Eve", "Bo", "Ana", "Di"]);
+  ring.do("updateUpcoming", { id: ring.entry("Di"), position: 1 });
+  ring.signUp("Flo");
+  expect(ring.queue()).toEqual(["Eve", "Di", "Flo", "Bo", "Ana"]);
+});
+
 test("last night's sets do not count", () => {
   const ring = aFairRing();
   ring.do("endNight");

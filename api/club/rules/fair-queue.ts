@@ -11,19 +11,36 @@ import type { RuleContext } from "./rule.ts";
 /**
  * Adds fighters at the back of the queue. If `queueOrder` is "fewest-sets", each then moves ahead of those who have
  * fought more sets tonight. They stop behind any entry that has more sets than the entry after it, because the host
- * must have moved that one forward on purpose.
+ * must have moved that one forward on purpose. Entries that the host moved back are left out of this comparison.
  */
 export function joinQueue(club: FullClub, fighters: number[], context: RuleContext): FullClub {
   if (club.queueOrder === "arrival") return joinBack(club, fighters, context);
   const fought = setsFoughtTonight(club);
   const setsOf = (fighter: number): number => fought.get(fighter) ?? 0;
   return fighters.reduce((club, fighter) => {
-    const counts = club.upcoming.map((entry) => setsOf(entry.fighter));
+    const inTurn = club.upcoming.filter(({ sentBack }) => !sentBack);
+    const counts = inTurn.map((entry) => setsOf(entry.fighter));
     const lastAhead = counts.findLastIndex(
       (sets, index) => sets <= setsOf(fighter) || sets > (counts[index + 1] ?? sets),
     );
-    return placeEntry(club, { id: context.newId(), fighter, excluded: false, rank: 0 }, lastAhead + 1, context);
+    const firstPassed = inTurn[lastAhead + 1];
+    const position = firstPassed ? club.upcoming.indexOf(firstPassed) : club.upcoming.length;
+    return placeEntry(club, { id: context.newId(), fighter, excluded: false, rank: 0 }, position, context);
   }, club);
+}
+
+/** Moves an entry to where the editor wants it, and notes for `joinQueue` whether that is further back. */
+export function moveByHand(club: FullClub, entry: Entry, position: number, context: RuleContext): FullClub {
+  const { sentBack: _, ...unmarked } = entry;
+  const isBack = position > club.upcoming.findIndex(({ id }) => id === entry.id);
+  const marked = isBack && club.queueOrder === "fewest-sets" ? { ...unmarked, sentBack: true } : unmarked;
+  return placeEntry(club, marked, position, context);
+}
+
+/** Queues a fighter last, however few sets they have fought. */
+export function sendToBack(club: FullClub, fighter: number, context: RuleContext): FullClub {
+  const entry = { id: context.newId(), fighter, excluded: false, rank: 0 };
+  return moveByHand(club, entry, club.upcoming.length, context);
 }
 
 /**
@@ -55,5 +72,5 @@ export function inOrder(club: FullClub, entries: Entry[], context: RuleContext):
   const fought = club.queueOrder === "fewest-sets" ? setsFoughtTonight(club) : undefined;
   const sorted = [...entries].sort((x, y) => (fought?.get(x.fighter) ?? 0) - (fought?.get(y.fighter) ?? 0));
   const unchanged = sorted.every((entry, index) => entry === club.upcoming[index]);
-  return unchanged ? club : { ...club, upcoming: reranked(sorted, context) };
+  return unchanged ? club : { ...club, upcoming: reranked(sorted, context).map(({ sentBack: _, ...entry }) => entry) };
 }

@@ -11,10 +11,10 @@ import { Enrolment, fighterKnownAs, named } from "../state/roster.ts";
 import type { Side } from "../state/schemas.ts";
 import { apply } from "../sync/apply.ts";
 import { describeRound } from "../wording/results.ts";
+import { sendToBack } from "./fair-queue.ts";
 import { withoutOldPlaces } from "./left-overs.ts";
 import {
   fillSeats,
-  joinBack,
   joinFront,
   leaveQueue,
   leaveSeat,
@@ -137,7 +137,7 @@ export function dismissFighter(club: FullClub, input: Inputs["dismissFighter"], 
       to === "out"
         ? left
         : to === "back"
-          ? joinBack(left, [fighter], context)
+          ? sendToBack(left, fighter, context)
           : joinFront(left, fighter, context, true),
     summary: forfeit ? message("edit.forfeited", { fighter: name }) : message("edit.dismissed", { fighter: name, to }),
   };

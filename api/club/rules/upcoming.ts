@@ -7,9 +7,9 @@ import type { FullClub } from "../state/backstage.ts";
 import { Enrolment, fighterById, fighterKnownAs, named } from "../state/roster.ts";
 import type { Entry, Side } from "../state/schemas.ts";
 import { replaceRow, withoutRow } from "../sync/rows.ts";
-import { inOrder, joinQueue } from "./fair-queue.ts";
+import { inOrder, joinQueue, moveByHand } from "./fair-queue.ts";
 import { withoutOldPlaces } from "./left-overs.ts";
-import { entryOf, lineup, nightSeats, placeEntry, seatOf } from "./lineup.ts";
+import { entryOf, lineup, nightSeats, seatOf } from "./lineup.ts";
 import { withOpenNight } from "./nights.ts";
 import { type RuleContext, type Ruling, withBackstage } from "./rule.ts";
 
@@ -74,7 +74,7 @@ export function updateUpcoming(club: FullClub, input: Inputs["updateUpcoming"], 
   const entry = { ...old, ...renamed.upcoming.find((entry) => entry.id === id), excluded: excluded ?? old.excluded };
   const moves = position !== undefined && club.upcoming[position] !== old;
   const next = moves
-    ? placeEntry(renamed, entry, position, context)
+    ? moveByHand(renamed, entry, position, context)
     : { ...renamed, upcoming: replaceRow(renamed.upcoming, entry) };
   const changes = list("commas", [
     name !== undefined && message("edit.entryRenamed", { name: named(next, entry.fighter) }),

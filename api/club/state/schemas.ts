@@ -69,6 +69,7 @@ export const entrySchema = z.object({
   fighter: idSchema,
   excluded: z.boolean(),
   rank: z.int().describe("Orders the queue, so that a move changes one entry"),
+  sentBack: z.boolean().optional().describe("True if an editor moved the entry back, as after a no-show"),
 });
 
 export const publicListSchemas = {
