@@ -12,18 +12,27 @@ const LOCAL_SETTINGS = "local.settings.json";
 const EMPTY_MODULE = "\0nothing";
 
 /**
- * The SQL driver loads a second copy of `@azure/identity` at start, for login methods that the store never uses:
- * api/store/mssql/config.ts passes the driver a ready credential. This plugin replaces that copy with an empty module.
- * @type {import("rolldown").Plugin}
+ * A plugin that replaces an import with an empty module, where the importing file's path matches `importer`.
+ * @param {RegExp} imported
+ * @param {RegExp} importer
+ * @returns {import("rolldown").Plugin}
  */
-const withoutDriverLogins = {
-  name: "without-driver-logins",
-  resolveId: {
-    filter: { id: /^@azure\/identity$/ },
-    handler: (_id, importer = "") => (/node_modules[\\/]tedious[\\/]/.test(importer) ? EMPTY_MODULE : null),
-  },
-  load: { filter: { id: new RegExp(EMPTY_MODULE) }, handler: () => "module.exports = {};" },
-};
+function leftOut(imported, importer) {
+  return {
+    name: `without ${imported.source}`,
+    resolveId: { filter: { id: imported }, handler: (_id, from = "") => (importer.test(from) ? EMPTY_MODULE : null) },
+    load: { filter: { id: new RegExp(EMPTY_MODULE) }, handler: () => "module.exports = {};" },
+  };
+}
+
+/**
+ * The SQL driver loads a second copy of `@azure/identity` at start, for login methods that the store never uses:
+ * api/store/mssql/config.ts passes the driver a ready credential.
+ */
+const withoutDriverLogins = leftOut(/^@azure\/identity$/, /node_modules[\\/]tedious[\\/]/);
+
+/** zod's error texts in some fifty languages. Ringside words every problem itself, from its own catalogue. */
+const withoutZodLanguages = leftOut(/\/locales\/index\.js$/, /node_modules[\\/]zod[\\/]/);
 
 /**
  * iconv-lite's tables of East Asian encodings would be a fifth of the code that every cold start compiles. iconv-lite
@@ -77,7 +86,7 @@ export async function writeFunctionApp(folder, pages) {
     cwd: root,
     platform: "node",
     external: [FUNCTIONS_LIBRARY],
-    plugins: [withoutDriverLogins, withoutEncodingTables],
+    plugins: [withoutDriverLogins, withoutZodLanguages, withoutEncodingTables],
     makeAbsoluteExternalsRelative: false,
     output: {
       dir: join(folder, "dist/server"),
