@@ -97,3 +97,21 @@ test("once play has gone on, clearing the line-up clears all of it", () => {
   ring.later("startNight", { clear: true });
   expect(ring.everyone()).toEqual([]);
 });
+
+test("undoing a new night brings the old line-up back, and a second try still keeps whoever came since", () => {
+  const ring = anIdleNight();
+  ring.later("signUp", { name: "Eve", ticket: "t", holder: "h" });
+  ring.later("startNight", { clear: true });
+  ring.later("undo");
+  expect(ring.everyone().sort()).toEqual([..."ABCD", "Eve"]);
+  ring.later("startNight", { clear: true });
+  expect(ring.everyone()).toEqual(["Eve"]);
+});
+
+test("undoing last week's result does not make whoever came since a left-over", () => {
+  const ring = anIdleNight();
+  ring.later("signUp", { name: "Eve", ticket: "t", holder: "h" });
+  ring.later("undo");
+  ring.later("startNight", { clear: true });
+  expect(ring.everyone()).toEqual(["Eve"]);
+});

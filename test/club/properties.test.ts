@@ -12,12 +12,12 @@ import { commandFor, editFor, notUndoableFor, randomChoices, tournamentFor } fro
 import { MANY_CASES, scaled } from "../support/seed.ts";
 import { aCup } from "./cup.ts";
 import { everyForfeitIsInTheBracket, invariants } from "./invariants.ts";
-import { aRing } from "./ring.ts";
+import { aRing, NOW } from "./ring.ts";
 
 class StoryFailure extends Error {}
 
 /** Plays commands on a club. A failure names the check that broke, and lists the commands that led to it. */
-function aStory(club, { checks = Object.values(invariants), played = [] } = {}) {
+function aStory(club, { checks = Object.values(invariants), played = [], now = NOW } = {}) {
   const ring = Object.assign(aRing(), { club });
 
   function fail(name, cause) {
@@ -37,15 +37,20 @@ function aStory(club, { checks = Object.values(invariants), played = [] } = {}) 
   function play({ type, input = {} }) {
     const before = ring.club;
     played.push(`${type} ${JSON.stringify(input)}`);
-    const decision = named(type, () => ring.try(type, input));
+    const decision = named(type, () => ring.try(type, input, now));
     if (decision instanceof Refusal) return void played.pop();
     for (const check of checks) named(check.name, () => check(decision, before));
     return decision;
   }
 
+  function waitAWeek() {
+    played.push("a week passes");
+    now = new Date(Date.parse(now) + 7 * 24 * 3_600_000).toISOString();
+  }
+
   /** Runs a check that plays further commands. It gets a copy of the story, so several can start from one club. */
   async function branch(check, choiceList = []) {
-    const copy = aStory(ring.club, { checks, played: [...played] });
+    const copy = aStory(ring.club, { checks, played: [...played], now });
     try {
       await check(copy, choiceList);
     } catch (cause) {
@@ -53,7 +58,7 @@ function aStory(club, { checks = Object.values(invariants), played = [] } = {}) 
     }
   }
 
-  return { ring, play, branch, fail };
+  return { ring, play, waitAWeek, branch, fail };
 }
 
 function undoAndRedoRetraceEveryEdit({ ring, play }, edits) {
@@ -111,9 +116,12 @@ test("whatever hosts and viewers do, a club stays consistent, and can be undone 
       const story = aStory(aRing({ rotation: "winner-stays", signups: "open" }).club);
       for (const choices of choiceList) {
         const before = story.ring.club;
+        if (choices.other % 17 === 0) story.waitAWeek();
         story.play(choose(before, choices));
         if (before.match.paused && latestBracket(story.ring.club)?.status === "finished") finishedTournaments++;
       }
+      // The first edit after a night has gone idle also notes who is left over, which no undo takes back.
+      story.play({ type: "updateClub", input: { title: "Burg" } });
       await story.branch(undoAndRedoRetraceEveryEdit, edits);
       await story.branch(undoDropsNobodyWhoSignedUpSince, notUndoable);
       await story.branch(exportImportsWholeWithFreshIdsAndOneUndo);

@@ -37,3 +37,7 @@ test(
     fc.assert(property, { numRuns: 500 });
   },
 );
+
+test("a row that loses an optional field has changed", () => {
+  expect(diffRows([{ id: 1, sentBack: true }], [{ id: 1 }])).toEqual({ put: [{ id: 1 }] });
+});

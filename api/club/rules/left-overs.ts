@@ -2,7 +2,7 @@
 // may join the queue before the next night is started. `match.leftOver` records who the left-overs are, so that
 // clearing the old line-up does not remove the newcomers.
 import { isNightOver, tonight } from "../figures/nights.ts";
-import type { FullClub } from "../state/backstage.ts";
+import type { FullClub, Step } from "../state/backstage.ts";
 import { leaveLineup, lineup, nightSeats, withNightSeats } from "./lineup.ts";
 import type { RuleContext } from "./rule.ts";
 
@@ -28,4 +28,15 @@ export function withoutOldPlaces(club: FullClub, fighters: (number | null)[], co
   const staying = leftOver.fighters.filter((fighter) => !leaving.includes(fighter));
   const noted = withNightSeats(club, { leftOver: { ...leftOver, fighters: staying } });
   return leaving.reduce((club, fighter) => leaveLineup(club, fighter, context), noted);
+}
+
+/**
+ * A step from before the night went idle restores seats that have no `leftOver`. This puts it back, and counts whoever
+ * the step returns to the line-up as left over too.
+ */
+export function keepLeftOvers(now: FullClub, restored: FullClub, { id, reversal }: Step): FullClub {
+  const { leftOver } = nightSeats(now);
+  if (!leftOver || id >= leftOver.before) return restored;
+  const fighters = [...new Set([...leftOver.fighters, ...reversal.left])];
+  return withNightSeats(restored, { leftOver: { ...leftOver, fighters } });
 }

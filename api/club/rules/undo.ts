@@ -14,6 +14,7 @@ import { diff } from "../sync/diff.ts";
 import { applyRows, diffRows, withoutRow } from "../sync/rows.ts";
 import { isBlocked, isNameBlocked } from "./blocks.ts";
 import { mergeInto } from "./fighters.ts";
+import { keepLeftOvers } from "./left-overs.ts";
 import { dropSecondPlaces, joinFront, leaveLineup, lineup, nightSeats, seated, setExcluded } from "./lineup.ts";
 import { type Accepted, type RuleContext, type Ruling, withBackstage } from "./rule.ts";
 import { signupWith } from "./signups.ts";
@@ -184,7 +185,7 @@ function takeStep(club: FullClub, stack: Step["stack"], expected: number | undef
   }
   const rows = keepSetsInNights(restoreRows(withoutLaterForfeits(club, step), step), step);
   const present = keepJoinsAndLeaves(club, rows, step, context);
-  const restored = keepAbsences(club, present, step, context);
+  const restored = keepLeftOvers(club, keepAbsences(club, present, step, context), step);
   return {
     club: withBackstage(mergeNamesakes(club, restored, step, context), {
       steps: withoutRow(club.backstage.steps, step.id),

@@ -75,6 +75,8 @@ export function sameFields<T extends object>(x: T | undefined, y: T): boolean {
   if (x === y) return true;
   if (!x) return false;
   for (const field in y) if (x[field] !== y[field]) return false;
+  // An optional field may be in `x` alone.
+  for (const field in x) if (x[field] !== y[field]) return false;
   return true;
 }
 
