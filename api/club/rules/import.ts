@@ -72,7 +72,7 @@ export function importClub(club: FullClub, saved: Inputs["importClub"], context:
     return refuse("club-not-empty", "refusal.clubNotEmpty");
   }
   const { match, upcoming, rounds } = saved;
-  context.reserveId(Math.max(match.set, match.paused?.set ?? 0));
+  context.reserveId(Math.max(match.set, match.paused?.set ?? 0, (match.paused ?? match).leftOver?.before ?? 0));
   for (const name of publicListNames) for (const { id } of saved[name]) context.reserveId(id);
   for (const { set } of rounds) context.reserveId(set ?? 0);
   for (const { rank } of upcoming) context.reserveId(Math.ceil(rank / GAP));
