@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { newIdempotencyKey } from "../client/edits.ts";
 import { exportClub, importFile } from "../client/files.ts";
-import { ApiError, type ClubLink } from "../client/request.ts";
+import { ApiError, bytesOf, type ClubLink, sendTo } from "../client/request.ts";
 import { mostBytesFor, OPENING_BYTES } from "../club/contract/file-size.ts";
 import { type ImportOptions, importOptionsSchema, type Preview } from "../club/contract/imports.ts";
 import { isolated } from "../club/messages/direction.ts";
@@ -82,16 +82,24 @@ export async function importInto(url: string, path: string, flags: { dryRun?: bo
   }
 }
 
+async function exportWithBlocks(owner: ClubLink): Promise<Uint8Array> {
+  return bytesOf(await sendTo(owner, "/owner/export.json", { timeoutMs: 230_000 }));
+}
+
 export async function exportFrom(
   url: string,
   path: string,
-  { format, force }: { format?: "csv" | "json"; force?: boolean },
+  { format, force, withBlocks }: { format?: "csv" | "json"; force?: boolean; withBlocks?: boolean },
 ): Promise<void> {
   const link = parseClubUrl(url);
   if (path !== "-" && !force && existsSync(path))
     throw new Failure("failed", `${path} exists. Add --force to replace it.`);
+  if (withBlocks && format === "csv") throw new Failure("usage", english("command.blocksNeedJson"));
+  const secret = withBlocks && (await findSecret(link));
   const bytes = await withProgress("Exporting", () =>
-    exportClub(link, format ?? (/\.json$/i.test(path) ? "json" : "csv")),
+    secret
+      ? asEditor(link, secret, exportWithBlocks)
+      : exportClub(link, format ?? (/\.json$/i.test(path) ? "json" : "csv")),
   );
   if (path === "-") process.stdout.write(bytes);
   else await writeFile(path, bytes, { flag: force ? "w" : "wx" });

@@ -24,7 +24,7 @@ function addServerCommands(program: Command): void {
   program.commandsGroup("Run a scoreboard:");
   withDataOption(withListenOptions(program.command("serve")))
     .description("serve the pages and the API (the default)")
-    .option("--open", "open the page for this computer in a browser, also if Ringside is running already")
+    .option("--open", "open the page for this computer in a browser")
     .addOption(new Option("--share [tunnel]", "give viewers an address, from now on").choices(TUNNEL_KINDS))
     .option("--no-share", "stop doing so")
     .action(async (flags) => (await import("./serve.ts")).serve(flags));
@@ -61,6 +61,7 @@ function addClientCommands(program: Command): void {
     .argument("<url>", CLUB_URL)
     .argument("[file]", "- for standard output", "-")
     .addOption(new Option("--format <format>", "json for a .json file, otherwise csv").choices(["csv", "json"]))
+    .option("--with-blocks", "as JSON with the blocked and hidden names, to move the club; needs its password")
     .option("--force", "replace the file if it exists")
     .action(async (url, file, flags) => (await import("./files.ts")).exportFrom(url, file, flags));
   program

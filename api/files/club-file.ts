@@ -7,12 +7,28 @@ import { problemOf } from "../club/contract/input-problems.ts";
 import { Refusal } from "../club/contract/refusal.ts";
 import { message } from "../club/messages/message.ts";
 import { GAP } from "../club/rules/lineup.ts";
-import { FORMAT, setsOfFormat1, setsOfFormat2, upgradeExport, upgradeRow } from "../club/state/formats.ts";
+import { blockedSchema, type FullClub, hiddenNameSchema } from "../club/state/backstage.ts";
+import {
+  FORMAT,
+  setsOfFormat1,
+  setsOfFormat2,
+  upgradeExport,
+  upgradeHiddenNames,
+  upgradeRow,
+} from "../club/state/formats.ts";
 import { fromKeys } from "../club/state/keys.ts";
 import { limits } from "../club/state/limits.ts";
-import { type Lists, lists, type PublicListName, publicListNames, type Rows } from "../club/state/lists.ts";
+import {
+  type ListName,
+  type Lists,
+  lists,
+  type PublicListName,
+  publicListNames,
+  type Rows,
+} from "../club/state/lists.ts";
 import { MOST_UNTIDY, TEXT_KINDS, type TextKind } from "../club/state/names.ts";
 import { emptyLists } from "../club/state/new-club.ts";
+import { fighterById } from "../club/state/roster.ts";
 import { type Club, clubSchema, matchSchema, publicListSchemas } from "../club/state/schemas.ts";
 import { settingsOf, settingsSchemaFrom } from "../club/state/settings.ts";
 import { slotSchema } from "../club/state/tournaments.ts";
@@ -51,6 +67,21 @@ export function clubFile(club: Club): z.infer<typeof clubFileSchema> {
   };
 }
 
+export const ownerFileSchema = clubFileSchema.extend({
+  blocked: z.array(blockedSchema.omit({ id: true })),
+  hidden: z.array(hiddenNameSchema.omit({ alias: true })),
+});
+
+/** The export that only the owner may read. It adds the blocked names, and the real names of hidden fighters. */
+export function ownerFile(club: FullClub): z.infer<typeof ownerFileSchema> {
+  const { blocked, hidden } = upgradeHiddenNames(club).backstage;
+  return {
+    ...clubFile(club),
+    blocked: blocked.map(({ id: _, ...block }) => block),
+    hidden: hidden.filter(({ id }) => fighterById(club, id)).map(({ alias: _, ...real }) => real),
+  };
+}
+
 const id = z.int().positive().max(MAX_ID);
 const tally = z.int().min(0).max(MAX_ID);
 /** Times are sorted as strings, so all of them must have the same format. */
@@ -78,6 +109,16 @@ const settingsAndMatch = settingsSchemaFrom({ z, text }).extend({
   match: matchSchema.extend({ set: id, fought: tally, reign: tally }),
 });
 
+/** A chat user, such as "twitch:101". SQL Server stores one in 100 ASCII characters. */
+const chatUser = z.string().regex(/^(?=.*:)[ -~]{1,100}$/, "input.invalid");
+const block = z.object({
+  name: text("name"),
+  hide: z.boolean(),
+  ticket: chatUser.optional(),
+  holder: chatUser.optional(),
+});
+const hiddenName = z.object({ id, name: text("name"), label: text("label").nullable() });
+
 function parse<T>(schema: z.ZodType<T>, value: unknown, ...path: PropertyKey[]): T | Refusal {
   const { data, error } = schema.safeParse(value, { reportInput: true });
   if (!error) return data;
@@ -88,18 +129,21 @@ function parse<T>(schema: z.ZodType<T>, value: unknown, ...path: PropertyKey[]):
 /**
  * Parses one row at a time and stops at the first invalid one, so that a file full of invalid rows is cheap to refuse.
  */
-async function readList<Name extends PublicListName>(name: Name, given: unknown): Promise<Rows[Name][] | Refusal> {
+async function readRows<Row>(name: ListName, schema: z.ZodType<Row>, given: unknown): Promise<Row[] | Refusal> {
   const limit = lists[name].limit ?? 0;
   if (!Array.isArray(given)) return wrongAt(name, message("input.wrongType", { type: "array" }));
   if (given.length > limit + ALLOWED_OVER_LIMIT) return wrongAt(name, message("export.tooManyItems", { limit }));
+  return mapInSlices(given, (row, index) => parse(schema, row, name, index));
+}
 
+function readList<Name extends PublicListName>(name: Name, given: unknown): Promise<Rows[Name][] | Refusal> {
   const schemas: { [Each in PublicListName]: z.ZodArray<z.ZodType<Rows[Each]>> } = publicListSchemas;
   const checks = Object.entries(stricterFields).filter(([field]) => field in publicListSchemas[name].element.shape);
   const checked: z.ZodType = z.looseObject(
     Object.fromEntries(checks.map(([field, schema]) => [field, schema.nullish()])),
   );
   const schema = z.preprocess((row) => upgradeRow(name, Object(row)), checked).pipe(schemas[name].element);
-  return mapInSlices(given, (row, index) => parse(schema, row, name, index));
+  return readRows(name, schema, given);
 }
 
 /** Estimates the number of values without parsing, by counting the commas and opening brackets outside strings. */
@@ -141,6 +185,10 @@ export async function readClubFile(text: string): Promise<SavedClub | Refusal> {
     if (rows instanceof Refusal) return rows;
     Object.assign(club, { [name]: rows });
   }
+  const blocked = await readRows("blocked", block, file.blocked ?? []);
+  if (blocked instanceof Refusal) return blocked;
+  const hidden = await readRows("hidden", hiddenName, file.hidden ?? []);
+  if (hidden instanceof Refusal) return hidden;
   const setsOf = [setsOfFormat1, setsOfFormat2][data.formatVersion - 1];
-  return checkClub(club) ?? (setsOf ? { ...club, sets: setsOf(club) } : club);
+  return checkClub(club) ?? { ...club, ...(setsOf && { sets: setsOf(club) }), blocked, hidden };
 }

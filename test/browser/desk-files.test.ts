@@ -101,6 +101,18 @@ test("a host downloads the whole club and drops it into a new one", async () => 
   await expect.poll(() => page.title()).toContain("Old Londo");
 });
 
+test("an owner who has blocked a name can download the club with its blocks", async () => {
+  const club = await aClub();
+  await club.edit("blockName", { name: "Patches", hide: true });
+  const page = await aDataSheet(club);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Whole club, with blocked names").click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("undead-burg-with-blocks.json");
+  expect(JSON.parse(await readFile(await download.path(), "utf8")).blocked).toEqual([{ name: "Patches", hide: true }]);
+});
+
 test("a date without a time is the same day west of Greenwich, for host and viewer, even on the day", async () => {
   const club = await aClub();
   await importFile(club.link, Buffer.from(SHEET));

@@ -68,3 +68,11 @@ test("an import that is interrupted still logs out", async ({ skip }) => {
   const store = await club.server.database.open();
   expect((await store.readAccess(club.slug)).credentials).toHaveLength(1);
 });
+
+test("export --with-blocks logs in, and writes the blocked names too", async () => {
+  const club = await aClub();
+  await club.edit("blockName", { name: "Patches" });
+  const { stdout } = await run(["export", club.url, "--with-blocks"], { env });
+  expect(JSON.parse(stdout).blocked).toEqual([{ name: "Patches", hide: false }]);
+  expect((await run(["export", club.url, "--with-blocks", "--format", "csv"], { env })).code).toBe(2);
+});

@@ -71,3 +71,40 @@ test("a queue that a redo has taken past its limit moves too", async () => {
   fresh.do("importClub", (await contentsOf(JSON.stringify(clubFile(ring.club)))).club);
   expect(fresh.queue()).toHaveLength(limits.upcoming + 1);
 });
+
+/** A club with a hidden fighter who has a round and a label, and a blocked chat user. */
+async function aClubWithBlocks() {
+  const club = await aClub({ signups: "open" });
+  await club.edit("addRound", { a: "Patches", b: "Oscar", outcome: "a" });
+  await club.edit("renameFighter", { id: (await club.state()).fighters[0].id, label: "Spear" });
+  await club.edit("relayChat", { user: "7", name: "Spammer", command: "join" });
+  await club.edit("blockName", { name: "Spammer" });
+  await club.edit("blockName", { name: "Patches", hide: true });
+  return { club, file: (await club.call("GET", "/owner/export.json")).body };
+}
+
+test("the owner's export moves the blocks too, and nothing public in either club has those names", async () => {
+  const [{ club: old, file }, home] = [await aClubWithBlocks(), await aClub()];
+  const answers = [await home.call("POST", "/import?dryRun=true", { body: file })];
+  answers.push(await home.call("POST", "/import", { body: file }));
+  for (const path of ["/undo", "/redo"]) answers.push(await home.call("POST", path));
+  for (const club of [old, home])
+    for (const path of ["", "/export.json", "/export.csv"])
+      answers.push(await club.call("GET", path));
+  expect(answers.filter(({ status, text }) => status !== 200 || /Patches|Spear|Spammer/.test(text))).toEqual([]);
+  expect((await home.call("GET", "/owner/export.json")).body).toEqual(file);
+
+  const joining = home.edit("relayChat", { user: "7", name: "Another Name", command: "join" });
+  await expect(joining).rejects.toMatchObject({ code: "user-blocked" });
+  await home.edit("unblockName", { id: (await home.call("GET", "/backstage")).body.blocked[1].id });
+  expect((await home.state()).fighters[0]).toMatchObject({ name: "Patches", label: "Spear" });
+});
+
+test("a file's blocks are checked, and a hidden name whose block was cut out of it stays off air", async () => {
+  const [{ file }, home] = [await aClubWithBlocks(), await aClub()];
+  const send = (blocked) => home.call("POST", "/import", { body: { ...file, blocked } });
+  expect((await send([{ name: "", hide: true }])).body.detail).toContain('"blocked.0.name"');
+  expect((await send([{ name: "X", hide: true, ticket: "中:1" }])).body.detail).toContain('"blocked.0.ticket"');
+  expect((await send([])).status).toBe(200);
+  expect((await home.state()).fighters[0].name).toBe("Hidden 1");
+});

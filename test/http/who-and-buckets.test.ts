@@ -93,6 +93,7 @@ const TABLE = [
   ["POST /import", "helper owner", "files edits largeEdits imports allImports", SHEET],
   ["POST /import?dryRun=true", "helper owner", "files", SHEET],
 
+  ["GET /owner/export.json", "owner", "tokenChecks"],
   ["GET /keys", "owner", "edits"],
   ["POST /keys", "owner", "edits", { label: "Mod" }],
   ["DELETE /keys/{key}", "owner", "edits"],

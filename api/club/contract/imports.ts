@@ -1,6 +1,7 @@
 // The schemas of a file import's options and responses. Pages import only the types.
 import { z } from "zod";
 import { messageSchema } from "../messages/schema.ts";
+import type { Backstage, HiddenName } from "../state/backstage.ts";
 import { type Club, type Outcome, outcomeSchema } from "../state/schemas.ts";
 
 export const columnRoleSchema = z.enum([
@@ -127,8 +128,14 @@ export const fileFaultSchema = z
   })
   .partial();
 
-/** The part of a club that an export.json carries from one server to another. */
-export type SavedClub = Omit<Club, "slug" | "epoch" | "version">;
+/** A block as it passes from one copy of a club to another, where it gets a new id. */
+export type SavedBlock = Omit<Backstage["blocked"][number], "id">;
+/** The part of a club that an export.json carries from one server to another. Only the owner's has the last two. */
+export type SavedClub = Omit<Club, "slug" | "epoch" | "version"> & {
+  blocked?: SavedBlock[];
+  /** The real names of the fighters whom `fighters` lists under an alias. */
+  hidden?: Omit<HiddenName, "alias">[];
+};
 export type ColumnRole = z.infer<typeof columnRoleSchema>;
 export type Delimiter = z.infer<typeof delimiterSchema>;
 export type DateOrder = z.infer<typeof dateOrderSchema>;

@@ -6,7 +6,7 @@ import { message } from "../messages/message.ts";
 import type { Button } from "../state/backstage.ts";
 import { limits } from "../state/limits.ts";
 import type { Operation } from "./body-kit.ts";
-import type { FileRows, ImportOptions, SavedClub } from "./imports.ts";
+import type { FileRows, ImportOptions, SavedBlock, SavedClub } from "./imports.ts";
 import type { viewerOperations } from "./viewer-operations.ts";
 
 export const editorOperations = {
@@ -244,13 +244,14 @@ type ViewerInputs = { [Type in keyof typeof viewerOperations]: Sent[Type] & { ti
 type Screened = { flagged?: boolean };
 
 /**
- * Each rule's input, by operation. The last three are not in the tables of operations: they have routes of their own.
+ * Each rule's input, by operation. The last four are not in the tables of operations, and are sent by the server itself.
  */
 export interface Inputs extends EditorInputs, ViewerInputs {
   signUp: ViewerInputs["signUp"] & { holder: string; subscriber?: boolean } & Screened;
   relayChat: EditorInputs["relayChat"] & { provider?: string } & Screened;
   importRounds: FileRows & { repeats: ImportOptions["repeats"] };
   importClub: SavedClub;
+  keepBlocks: { blocked: SavedBlock[] };
   pressButton: { button: Button };
 }
 

@@ -1,15 +1,18 @@
 // The rules for blocking a name and for hiding it. Neither edit can be undone: only unblocking removes a block.
+import type { SavedBlock } from "../contract/imports.ts";
 import type { Inputs } from "../contract/operations.ts";
 import { refuse } from "../contract/refusal.ts";
 import { hasHiddenName, hiddenNameOf, hide } from "../hiding/aliases.ts";
 import { message } from "../messages/message.ts";
-import type { FullClub, Signup } from "../state/backstage.ts";
+import type { Backstage, FullClub, Signup } from "../state/backstage.ts";
 import { nameKey, nameKeyOf } from "../state/names.ts";
 import { fighterKnownAs, nameOf } from "../state/roster.ts";
 import type { Fighter } from "../state/schemas.ts";
 import { replaceRow, withoutRow } from "../sync/rows.ts";
 import { leaveLineup } from "./lineup.ts";
 import { notUndoable, type RuleContext, type Ruling, withBackstage } from "./rule.ts";
+
+type Block = Backstage["blocked"][number];
 
 /**
  * Whether a name is blocked. A hidden fighter's alias counts as their real name. `since` is an id: if it is given, only
@@ -52,25 +55,51 @@ function knownFighters({ fighters, backstage }: FullClub): Fighter[] {
  */
 const isFromChat = ({ ticket }: Signup): boolean => ticket.includes(":");
 
-/** Blocks a name, removes its fighter from the line-up, and declines its sign-up if that still awaits approval. */
-export function blockName(club: FullClub, input: Inputs["blockName"], context: RuleContext): Ruling {
+/** Adds a block, removes its fighter from the line-up, and declines its sign-up if that still awaits approval. */
+function withBlock(club: FullClub, block: SavedBlock, context: RuleContext): { club: FullClub; row: Block } {
   const { signups, blocked } = club.backstage;
-  const known = fighterKnownAs(club, input.name);
-  const name = hiddenNameOf(club, known?.id)?.name ?? input.name;
+  const known = fighterKnownAs(club, block.name);
+  const name = hiddenNameOf(club, known?.id)?.name ?? block.name;
   const key = nameKey(name);
   const hasName = (row: { name: string }): boolean => nameKeyOf(row) === key;
   const old = blocked.find(hasName);
   const signup = signups.find((signup) => (signup.fighter === null ? hasName(signup) : signup.fighter === known?.id));
   // If the name signed up from chat, block that chat user too. A sign-up from the viewer page has only an IP address as
   // its holder. That is not blocked, because innocent viewers may share it.
-  const user = signup && isFromChat(signup) && { ticket: signup.ticket, holder: signup.holder };
-  const row = { ...(old ?? { id: context.newId(), name }), hide: Boolean(input.hide || old?.hide), ...user };
+  const { ticket, holder } = signup && isFromChat(signup) ? signup : block;
+  const user = ticket && { ticket, holder };
+  const row = { ...(old ?? { id: context.newId(), name }), hide: Boolean(block.hide || old?.hide), ...user };
   const next = withBackstage(known ? leaveLineup(club, known.id, context) : club, {
     signups: signups.filter((other) => other !== signup),
     blocked: old ? replaceRow(blocked, row) : [...blocked, row],
   });
-  const toHide = knownFighters(next).filter((fighter) => hasHiddenName(next, fighter));
-  return notUndoable(toHide.reduce(hide, next), message(row.hide ? "edit.blockedAndHid" : "edit.blocked"), row.id);
+  return { club: next, row };
+}
+
+function withBlockedHidden(club: FullClub): FullClub {
+  return knownFighters(club)
+    .filter((fighter) => hasHiddenName(club, fighter))
+    .reduce(hide, club);
+}
+
+export function blockName(club: FullClub, { name, hide = false }: Inputs["blockName"], context: RuleContext): Ruling {
+  const { club: next, row } = withBlock(club, { name, hide }, context);
+  return notUndoable(withBlockedHidden(next), message(row.hide ? "edit.blockedAndHid" : "edit.blocked"), row.id);
+}
+
+/** Adds the blocks from another copy of the club, as if the host had just made those that it lacks. */
+export function withBlocks(club: FullClub, blocks: SavedBlock[], context: RuleContext): FullClub {
+  const own = new Map(club.backstage.blocked.map((row) => [nameKeyOf(row), row]));
+  const lacking = blocks.filter((block) => {
+    const row = own.get(nameKeyOf(block));
+    return !row || (block.hide && !row.hide) || (block.ticket && block.ticket !== row.ticket);
+  });
+  return withBlockedHidden(lacking.reduce((next, block) => withBlock(next, block, context).club, club));
+}
+
+/** Runs on a club from a backup, with the blocks that it had before the restore. It is never refused for their number. */
+export function keepBlocks(club: FullClub, { blocked }: Inputs["keepBlocks"], context: RuleContext): Ruling {
+  return { ...notUndoable(withBlocks(club, blocked, context), message("edit.blocked")), restores: true };
 }
 
 export function unblockName(club: FullClub, { id }: Inputs["unblockName"]): Ruling {

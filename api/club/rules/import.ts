@@ -1,6 +1,7 @@
-import type { FileRound } from "../contract/imports.ts";
+import type { FileRound, SavedClub } from "../contract/imports.ts";
 import type { Inputs } from "../contract/operations.ts";
 import { Refusal, refuse } from "../contract/refusal.ts";
+import { hasHiddenName, withRealNames } from "../hiding/aliases.ts";
 import { message } from "../messages/message.ts";
 import { newRowsOf } from "../repeats/new-rows.ts";
 import type { FullClub } from "../state/backstage.ts";
@@ -9,9 +10,10 @@ import { nameKey, spellingKey } from "../state/names.ts";
 import { Enrolment } from "../state/roster.ts";
 import type { Round } from "../state/schemas.ts";
 import { applyRows } from "../sync/rows.ts";
+import { withBlocks } from "./blocks.ts";
 import { GAP } from "./lineup.ts";
 import { againstThemselves } from "./rounds.ts";
-import type { RuleContext, Ruling } from "./rule.ts";
+import { type RuleContext, type Ruling, withBackstage } from "./rule.ts";
 
 /**
  * Names that differ only in punctuation, such as D'Arc and D’Arc, are normally one fighter. If they fight each other in
@@ -66,8 +68,19 @@ export function importRounds(
   };
 }
 
+/** Gives the imported fighters who are listed under an alias their real names, which `decide` then hides again. */
+function withHiddenFighters(club: FullClub, hidden: NonNullable<SavedClub["hidden"]>): FullClub {
+  const realNames = new Map(hidden.filter((row) => hasHiddenName(club, row)).map((row) => [row.id, row]));
+  const put = club.fighters.flatMap(({ id, name: alias }) => {
+    const row = realNames.get(id);
+    return row ? { ...row, alias } : [];
+  });
+  return withRealNames(withBackstage(club, { hidden: applyRows(club.backstage.hidden, { put }, lists.hidden) }));
+}
+
 /** The file's ids are kept, so links to fighters and nights still work. */
-export function importClub(club: FullClub, saved: Inputs["importClub"], context: RuleContext): Ruling {
+export function importClub(club: FullClub, file: Inputs["importClub"], context: RuleContext): Ruling {
+  const { blocked = [], hidden = [], ...saved } = file;
   if (club.fighters.length > 0) {
     return refuse("club-not-empty", "refusal.clubNotEmpty");
   }
@@ -77,7 +90,8 @@ export function importClub(club: FullClub, saved: Inputs["importClub"], context:
   for (const { set } of rounds) context.reserveId(set ?? 0);
   for (const { rank } of upcoming) context.reserveId(Math.ceil(rank / GAP));
   return {
-    club: { ...club, ...saved },
+    // The blocks go in before the fighters, so that they move nobody: the file's line-up already reflects them.
+    club: withHiddenFighters({ ...withBlocks(club, blocked, context), ...saved }, hidden),
     summary: message("edit.importedClub", { count: rounds.length }),
     id: rounds.length,
     restores: true,

@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { answers } from "../../club/contract/answers.ts";
 import { delimiterSchema, importOptionsSchema, previewSchema } from "../../club/contract/imports.ts";
-import { clubFile, clubFileSchema } from "../../files/club-file.ts";
+import { Refusal } from "../../club/contract/refusal.ts";
+import { clubFile, clubFileSchema, ownerFile, ownerFileSchema } from "../../files/club-file.ts";
+import { checkToken, payForWork, readClub } from "../../service/gate.ts";
 import { importFile, previewImport } from "../../service/imports.ts";
 import { readUpload } from "../input.ts";
+import { jsonInSlices } from "../long-json.ts";
 import { readingWork } from "../read-work.ts";
-import { Payload } from "../reply.ts";
+import { Payload, Reply } from "../reply.ts";
 import { CLUB, EDITORS, editorRoute, type Route } from "../route.ts";
 import { viewRoute } from "../view-route.ts";
 
@@ -66,5 +69,21 @@ export const fileRoutes: Route[] = [
       work: readingWork,
     },
     clubFile,
+  ),
+  editorRoute(
+    {
+      name: "exportForOwner",
+      method: "GET",
+      path: `${CLUB}/owner/export.json`,
+      summary: "Download the whole club with its blocked and hidden names, to move it",
+      who: ["owner"],
+      answer: ownerFileSchema,
+    },
+    async ({ service, editor }) => {
+      const stored = (await checkToken(service, editor)) ?? (await readClub(service, editor.slug));
+      if (stored instanceof Refusal) return stored;
+      const limited = payForWork(service, stored, editor, readingWork(stored.club));
+      return limited ?? new Reply(200, await jsonInSlices(ownerFile(stored.club)));
+    },
   ),
 ];
