@@ -12,6 +12,12 @@ const PITCH = [
   ["An overlay for OBS", "The match, the leaders and who is next, over your game."],
 ];
 
+/**
+ * Whether this browser runs on the server's computer. It only decides whether to show a link: This computer still asks
+ * for its secret, which no page can fetch.
+ */
+const isOnServer = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
+
 function OpenedClubs(): JSX.Element | null {
   const clubs = openedClubs();
   if (clubs.length === 0) return null;
@@ -56,7 +62,9 @@ export function Home(): JSX.Element {
       </header>
       <div class="stack">
         <OpenedClubs />
-        {recall<string>("computer") && <a href="/computer">Sharing and backups, on This computer</a>}
+        {(recall<string>("computer") || (site?.computerPage && site.newClubs && isOnServer)) && (
+          <a href="/computer">Sharing and backups, on This computer</a>
+        )}
         {site?.newClubs === false ? (
           <p class="panel">This is a streamer’s own scoreboard. Ask them for the link to their club.</p>
         ) : (
