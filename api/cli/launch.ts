@@ -1,24 +1,58 @@
-// Starts the server for `serve --open`, which is what double-clicking Ringside runs. Such a user cannot be asked to set
-// a variable or stop another process, so this reuses a running server or finds a free port.
+// Decides whether `serve` starts a server, and on which port. Whoever double-clicks Ringside cannot be asked to set a
+// variable or stop another process, so this finds the server that is already running, or else a free port.
+import { realpathSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type ComputerLink, getComputer } from "../client/computer.ts";
 import { jsonOf, send } from "../client/request.ts";
 import { readStateFile } from "../computer/state-files.ts";
+import { english } from "../runtime/english.ts";
 import { localUrl, PortTaken, type RunningServer } from "../server.ts";
 import type { Settings } from "../setup/settings.ts";
-import { dataFolder } from "../setup/stores.ts";
+import { dataFolder, sqliteFile } from "../setup/stores.ts";
+import type { FolderLock } from "../store/sqlite/folder-lock.ts";
 import { Failure } from "./failure.ts";
+import { warn } from "./terminal.ts";
 
 const PROBE_TIMEOUT_MS = 3000;
+/** How long to wait for the process that holds the folder's lock to answer or to end, and how often to look. */
+const LOCK_WAIT_MS = 30_000;
+const LOCK_LOOK_MS = 250;
 /** The gap between the ports tried. Windows reserves ports in blocks of a hundred, so the very next is likely taken. */
 const PORT_STEP = 1000;
 const MAX_PORTS = 10;
 
-async function findRunningServer(settings: Settings): Promise<ComputerLink | undefined> {
-  const note = readStateFile(dataFolder(settings), "running");
-  const link = note && { origin: note.url, secret: note.secret };
-  const view = link && (await getComputer(link, PROBE_TIMEOUT_MS).catch(() => undefined));
-  return view?.sharing ? link : undefined;
+/** The link to the server that is running on this data folder, if one answers. */
+export async function findRunningServer(settings: Settings): Promise<ComputerLink | undefined> {
+  const folder = dataFolder(settings);
+  const note = readStateFile(folder, "running");
+  if (!note) return undefined;
+  const link = { origin: note.url, secret: note.secret };
+  try {
+    const { sharing, backups } = await getComputer(link, PROBE_TIMEOUT_MS);
+    // A copy of a data folder has the original's running.json, which leads to the server of the original.
+    const isOwn = !backups || realpathSync.native(backups.folder) === realpathSync.native(folder);
+    return sharing && isOwn ? link : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Returns the lock of a SQLite data folder, or else the link to the server that is running on it. The server is looked
+ * for first, because releases up to 0.2.0 take no lock.
+ */
+export async function claimFolder(settings: Settings, waitMs = LOCK_WAIT_MS): Promise<FolderLock | ComputerLink> {
+  const { lockFolderOf } = await import("../store/sqlite/folder-lock.ts");
+  const deadline = performance.now() + waitMs;
+  for (let looks = 0; ; looks++) {
+    const claimed = (await findRunningServer(settings)) ?? lockFolderOf(sqliteFile(settings));
+    if (claimed) return claimed;
+    if (performance.now() >= deadline) {
+      throw new Failure("failed", english("command.folderInUse", { folder: dataFolder(settings) }));
+    }
+    if (looks === 0) warn(english("command.waitingForFolder"));
+    await sleep(LOCK_LOOK_MS);
+  }
 }
 
 async function isRingside(origin: string): Promise<boolean> {
@@ -28,17 +62,12 @@ async function isRingside(origin: string): Promise<boolean> {
   return description?.info?.title === "Ringside";
 }
 
-/**
- * Returns a link to the server that is already running on this data folder, or else starts one. If the port is taken
- * and `mayChangePort` is set, other ports are tried.
- */
-export async function findOrStart(
+/** Starts a server for a double click. If another program has the port and `mayChangePort` is set, tries other ports. */
+export async function startOnFreePort(
   settings: Settings,
   mayChangePort: boolean,
   start: (settings: Settings) => Promise<RunningServer>,
-): Promise<ComputerLink | RunningServer> {
-  const running = await findRunningServer(settings);
-  if (running) return running;
+): Promise<RunningServer> {
   // Always the same ports in the same order, so that the links in OBS keep working.
   for (let tried = 0; ; tried++) {
     const candidate = { ...settings, PORT: settings.PORT + tried * PORT_STEP };
@@ -46,21 +75,9 @@ export async function findOrStart(
       return await start(candidate);
     } catch (error) {
       if (!(error instanceof PortTaken)) throw error;
-      if (await isRingside(localUrl(candidate))) return await waitForRunningServer(candidate);
+      const url = localUrl(candidate);
+      if (await isRingside(url)) throw new Failure("failed", english("command.portHasRingside", { url }));
       if (!mayChangePort || tried + 1 === MAX_PORTS) throw error;
     }
   }
-}
-
-/**
- * Finds the server that has just taken the port. If two start at once, that one may not have written running.json to
- * the data folder yet, so this looks again after a second.
- */
-async function waitForRunningServer(settings: Settings): Promise<ComputerLink> {
-  const running = (await findRunningServer(settings)) ?? (await sleep(1000).then(() => findRunningServer(settings)));
-  if (running) return running;
-  throw new Failure(
-    "failed",
-    `Another Ringside is running at ${localUrl(settings)}. Close it, and start this one again.`,
-  );
 }

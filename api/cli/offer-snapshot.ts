@@ -1,9 +1,8 @@
 import { english } from "../runtime/english.ts";
 import { DamagedDatabase } from "../store/store.ts";
 import { Failure } from "./failure.ts";
-import { restore } from "./operator.ts";
+import { replaceDatabase } from "./operator.ts";
 import { prompt } from "./prompt.ts";
-import type { ServerFlags } from "./server-settings.ts";
 import { warn } from "./terminal.ts";
 
 const MAX_LISTED = 10;
@@ -20,7 +19,7 @@ async function confirmRestore(): Promise<boolean> {
  * If `error` is a damaged database, offers to restore the latest good snapshot, and resolves once it is restored.
  * Rethrows `error` if it is anything else, or if there is no good snapshot or no terminal to ask at.
  */
-export async function offerSnapshot(error: unknown, flags: ServerFlags): Promise<void> {
+export async function offerSnapshot(error: unknown, database: string): Promise<void> {
   if (!(error instanceof DamagedDatabase && error.latestGood && process.stderr.isTTY)) throw error;
   const { file, at, clubs } = error.latestGood;
   const when = new Date(at).toLocaleString(undefined, { dateStyle: "full", timeStyle: "short" });
@@ -30,7 +29,7 @@ export async function offerSnapshot(error: unknown, flags: ServerFlags): Promise
   for (const { title, rounds } of clubs.slice(0, MAX_LISTED))
     warn(`  ${english("command.clubInBackup", { title, rounds })}`);
   warn("Restoring it loses what was recorded since. You will have to log in again, and make new links for helpers.");
-  if (await confirmRestore()) return restore(file, flags);
+  if (await confirmRestore()) return replaceDatabase(database, file);
   throw new Failure(
     "failed",
     `Nothing was changed. To restore it after all, start Ringside again. To begin with no clubs, give the folder ${error.folder} another name.`,

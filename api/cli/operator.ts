@@ -7,6 +7,8 @@ import { passwordSchema } from "../service/passwords.ts";
 import { folders } from "../setup/folders.ts";
 import type { Settings } from "../setup/settings.ts";
 import { openStore, sqliteFile } from "../setup/stores.ts";
+import type { Snapshots } from "../store/sqlite/snapshots.ts";
+import type { SqliteStore } from "../store/sqlite/store.ts";
 import type { Store } from "../store/store.ts";
 import { englishProblem, Failure } from "./failure.ts";
 import { prompt } from "./prompt.ts";
@@ -63,29 +65,57 @@ export async function backup(path: string, flags: ServerFlags): Promise<void> {
 
 const RENEWED = "Every login and key has ended, and open pages will read their club afresh.";
 
-export async function restore(path: string, flags: ServerFlags): Promise<void> {
-  const file = sqliteFile(sqliteSettings(flags));
-  if (!existsSync(path) || isFolder(path)) throw new Failure("failed", `There is no file ${path}.`);
+/** Gives each club in a restored database the blocks that it has in the one being replaced. */
+async function keepLaterBlocks(restored: SqliteStore, snapshots: Snapshots): Promise<void> {
+  const clubs = await restored.listClubs();
+  const blocks = await snapshots.latestBlocks(clubs.map(({ slug }) => slug));
+  for (const { slug, editedAt } of clubs) {
+    const blocked = blocks.get(slug) ?? [];
+    const copy = blocked.length > 0 && (await restored.copyClub(slug, editedAt));
+    if (!copy) continue;
+    const club = operator.withLaterBlocks(copy.club, blocked, new Date().toISOString());
+    await restored.replaceClub({ ...copy, club }, club.epoch);
+  }
+}
+
+/** Replaces the database `file` with the backup at `path`. The caller must hold the data folder's lock. */
+export async function replaceDatabase(file: string, path: string): Promise<void> {
   const kept = join(dirname(file), datedName("replaced"));
   const sqlite = await import("../store/sqlite/backup.ts");
   const { Snapshots } = await import("../store/sqlite/snapshots.ts");
   warn(`Checking ${path}…`);
   const migrations = folders.sqliteMigrations;
+  const snapshots = new Snapshots(file, migrations);
   const replaced = await sqlite.restore({
     backup: path,
     file,
     kept,
     migrations,
-    prepare: operator.afterRestore,
+    async prepare(store) {
+      await keepLaterBlocks(store, snapshots);
+      await operator.afterRestore(store);
+    },
     // Snapshot the database that is being replaced, so that single clubs can be recovered from it. If it is too damaged
     // for a snapshot, the file itself is still saved as `kept`.
-    beforeReplacing: () => new Snapshots(file, migrations).take("restore").catch(() => undefined),
+    beforeReplacing: () => snapshots.take("restore").catch(() => undefined),
   });
   print(
     `Restored to ${file}`,
     replaced ? `The database it replaced is kept as ${kept}` : "There was none before.",
     RENEWED,
   );
+}
+
+export async function restore(path: string, flags: ServerFlags): Promise<void> {
+  const file = sqliteFile(sqliteSettings(flags));
+  if (!existsSync(path) || isFolder(path)) throw new Failure("failed", `There is no file ${path}.`);
+  const lock = (await import("../store/sqlite/folder-lock.ts")).lockFolderOf(file);
+  if (!lock) throw new Failure("failed", english("command.databaseInUse", { file }));
+  try {
+    await replaceDatabase(file, path);
+  } finally {
+    lock.release();
+  }
 }
 
 export function afterRestore(flags: ServerFlags): Promise<void> {

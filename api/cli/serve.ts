@@ -8,7 +8,7 @@ import { type RunningServer, startServer } from "../server.ts";
 import type { Settings } from "../setup/settings.ts";
 import { dataFolder, sqliteFile } from "../setup/stores.ts";
 import { openInBrowser } from "./browser.ts";
-import { findOrStart } from "./launch.ts";
+import { claimFolder, findRunningServer, startOnFreePort } from "./launch.ts";
 import { offerSnapshot } from "./offer-snapshot.ts";
 import { type ServerFlags, settingsFrom } from "./server-settings.ts";
 import { print, stopSignal, untilAborted, warn } from "./terminal.ts";
@@ -49,21 +49,16 @@ function showPage(link: ComputerLink, open: boolean | undefined): void {
   if (open) openInBrowser(computerPage(link));
 }
 
-export async function serve(flags: ServeFlags): Promise<void> {
-  const settings = settingsFrom(flags);
+async function runServer(settings: Settings, flags: ServeFlags): Promise<void> {
   const quit = new AbortController();
   const computer = { onQuit: () => quit.abort(), onSharing };
   const start = (settings: Settings): Promise<RunningServer> =>
     startServer({ settings, log: console, computer }).catch(async (error: unknown) => {
-      await offerSnapshot(error, flags);
+      await offerSnapshot(error, sqliteFile(settings));
       return startServer({ settings, log: console, computer });
     });
   const mayChangePort = !flags.port && !process.env.PORT?.trim();
-  const server = await (flags.open ? findOrStart(settings, mayChangePort, start) : start(settings));
-  if (!("service" in server)) {
-    print(`Ringside is running already, at ${server.origin}`);
-    return showPage(server, true);
-  }
+  const server = await (flags.open ? startOnFreePort(settings, mayChangePort, start) : start(settings));
 
   const stop = stopSignal(quit);
   const {
@@ -82,5 +77,26 @@ export async function serve(flags: ServeFlags): Promise<void> {
   } finally {
     if (readStateFile(folder, "running")?.secret === secret) writeStateFile(folder, "running", undefined);
     await server.close();
+  }
+}
+
+function showRunningServer(link: ComputerLink): void {
+  print(`Ringside is running already, at ${link.origin}`);
+  showPage(link, true);
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const settings = settingsFrom(flags);
+  if (settings.SQL_CONNECTION_STRING) {
+    // Several servers may share one SQL Server database, so only a double click looks for a running one.
+    const running = flags.open && (await findRunningServer(settings));
+    return running ? showRunningServer(running) : runServer(settings, flags);
+  }
+  const claimed = await claimFolder(settings);
+  if ("origin" in claimed) return showRunningServer(claimed);
+  try {
+    await runServer(settings, flags);
+  } finally {
+    claimed.release();
   }
 }

@@ -1,11 +1,16 @@
 // The actions of the "This computer" page. Whoever started the server may use them without a club's password.
 import type { Answer } from "../club/contract/answers.ts";
-import type { ClubSummary, ComputerView } from "../club/contract/computer.ts";
+import type { ClubInBackup, ComputerView } from "../club/contract/computer.ts";
+import type { SavedBlock } from "../club/contract/imports.ts";
 import { type Refusal, refuse } from "../club/contract/refusal.ts";
+import { message, type Value } from "../club/messages/message.ts";
+import { nameKey, nameKeyOf } from "../club/state/names.ts";
+import { describeResult } from "../club/wording/results.ts";
 import { announce } from "../service/live.ts";
-import { logInAsOwner, resetPassword } from "../service/operator.ts";
+import { logInAsOwner, resetPassword, withLaterBlocks } from "../service/operator.ts";
 import { timestamp } from "../service/service.ts";
 import { newEpoch, randomText } from "../service/tokens.ts";
+import type { ClubInFile } from "../store/sqlite/contents.ts";
 import type { GuardedStore } from "../store/sqlite/guarded.ts";
 import type { Snapshot } from "../store/sqlite/snapshot-files.ts";
 import { StoreUnavailable } from "../store/store.ts";
@@ -18,6 +23,18 @@ export interface ComputerOptions extends SharingOptions {
 }
 
 const noSnapshot = refuse("no-snapshot", "refusal.noSnapshot");
+
+/** Leaves out of a backup's last round any name that has been hidden since, because this page may be on stream. */
+function asShown({ lastRound, lastNight, ...club }: ClubInFile, blocks: SavedBlock[] = []): ClubInBackup {
+  if (!lastRound) return club;
+  const shown = (name: string): Value =>
+    blocks.some((block) => block.hide && nameKeyOf(block) === nameKey(name))
+      ? message("computer.hiddenName")
+      : { name };
+  const { a, b, outcome, at } = lastRound;
+  const result = describeResult({ a: shown(a), b: shown(b), outcome });
+  return { ...club, lastNight: lastNight ?? undefined, lastRound: { result, at } };
+}
 
 export class Computer {
   /**
@@ -67,11 +84,22 @@ export class Computer {
     return guarded && snapshot ? work(guarded, snapshot) : noSnapshot;
   }
 
-  clubsIn(name: string | undefined): Promise<ClubSummary[] | Refusal> {
-    return this.#withSnapshot(name, ({ snapshots }, snapshot) => snapshots.clubsIn(snapshot));
+  clubsIn(name: string | undefined): Promise<ClubInBackup[] | Refusal> {
+    return this.#withSnapshot(name, async ({ snapshots }, snapshot) => {
+      const clubs = await snapshots.clubsIn(snapshot);
+      const blocks = await snapshots.latestBlocks(clubs.map(({ slug }) => slug));
+      return clubs.map((club) => asShown(club, blocks.get(club.slug)));
+    });
   }
 
-  /** Restores one club from a snapshot, even if the club has since been deleted. */
+  async backUpNow(): Promise<Refusal | undefined> {
+    const { guarded } = this.options;
+    if (!guarded) return noSnapshot;
+    await guarded.snapshots.take("manual");
+    return undefined;
+  }
+
+  /** Restores one club from a snapshot, even if the club has since been deleted. It keeps its later blocks. */
   restoreClub(name: string | undefined, slug: string): Promise<Refusal | undefined> {
     const { service, log } = this.options;
     return this.#withSnapshot(name, async (store, snapshot) => {
@@ -81,7 +109,8 @@ export class Computer {
       // Hold back edits meanwhile. `replaceClub` first takes a snapshot of the current state, and an edit made between
       // that and the replacement would be lost.
       await service.clubs.exclusively(slug, async () => {
-        await store.replaceClub(copy, epoch);
+        const blocks = (await store.snapshots.latestBlocks([slug])).get(slug) ?? [];
+        await store.replaceClub({ ...copy, club: withLaterBlocks(copy.club, blocks, timestamp(service)) }, epoch);
         await service.clubs.load(slug);
       });
       await announce(service, { club: slug, epoch, version: copy.club.version }, log);

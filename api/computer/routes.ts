@@ -36,6 +36,7 @@ export function computerRoutes(computer: Computer): Route[] {
     route("PUT", "/sharing", ({ body }) => computer.sharing.start(body.kind), choice),
     route("DELETE", "/sharing", () => computer.sharing.stop()),
     route("PUT", "/clubs/{slug}/password", ({ slug, body }) => computer.resetPassword(slug, body.password), password),
+    route("POST", "/snapshots", () => computer.backUpNow()),
     route("GET", "/snapshots/{name}", ({ parameters }) => computer.clubsIn(parameters.name)),
     route("POST", "/snapshots/{name}/{slug}", ({ parameters, slug }) => computer.restoreClub(parameters.name, slug)),
     route("POST", "/quit", () => computer.quit()),

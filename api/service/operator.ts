@@ -1,7 +1,10 @@
 // Admin actions for the person who runs the server, which need no club password. They write straight to the store,
 // where running server instances see the change.
 import type { Answer } from "../club/contract/answers.ts";
-import { type Refusal, refuse } from "../club/contract/refusal.ts";
+import type { SavedBlock } from "../club/contract/imports.ts";
+import { Refusal, refuse } from "../club/contract/refusal.ts";
+import { decide } from "../club/rules/decide.ts";
+import type { FullClub } from "../club/state/backstage.ts";
 import type { Access, AccessChange, Store } from "../store/store.ts";
 import { Passwords } from "./passwords.ts";
 import { mintToken, newEpoch, OWNER } from "./tokens.ts";
@@ -45,6 +48,15 @@ export async function logInAsOwner(store: Store, slug: string, at: string): Prom
     return { add: minted.credential };
   });
   return refusal ?? { token };
+}
+
+/** A club from a backup, with the blocks that were made since. A restore must never put a hidden name back on air. */
+export function withLaterBlocks(club: FullClub, blocked: SavedBlock[], now: string): FullClub {
+  if (blocked.length === 0) return club;
+  const decision = decide(club, { type: "keepBlocks", input: { blocked } }, now);
+  if (decision instanceof Refusal) throw new Error(`The blocks of ${club.slug} were refused: ${decision.code}`);
+  // This is part of the restore, and no edit in the club's log, so the version stays.
+  return { ...decision.club, version: club.version };
 }
 
 /**

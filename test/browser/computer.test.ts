@@ -33,7 +33,7 @@ test("without its secret the page says how to get it, and after Quit it says tha
   const computer = await aComputer({ onQuit });
   await aClub({ server: computer });
   const page = await aPage(`${computer.url}/computer`);
-  await sees(page.getByRole("main"), "Double-click Ringside again");
+  await sees(page.getByRole("main"), "Double-click Start Ringside again");
   expect(await page.content()).not.toContain("Undead Burg");
   await page.goto(computer.page());
   await button(page, "Quit Ringside").click();
@@ -66,13 +66,60 @@ test("a deleted club is brought back from the list of backups", async () => {
   await club.edit("addRound", duel);
   await deleteClub(club.link, PASSWORD);
   const page = await aPage(computer.page());
-  await page.getByLabel("Bring a club back from").selectOption({ index: 1 });
-  await sees(region(page, "Backups"), /before a club was deleted.*Undead Burg undead-burg · 1 round/);
+  await page.getByText("Bring a club back").click();
+  await sees(region(page, "Backups"), /Undead Burg \(undead-burg\), deleted.*1 round.*before a club was deleted/);
   await button(page, "Bring back…").click();
   expect(await accessibilityFaults(page)).toEqual([]);
   await button(page, "Bring it back").click();
   await sees(region(page, "Your clubs"), "Undead Burg");
   expect(await resultsOf(club)).toEqual(["Solaire beat Oscar"]);
+});
+
+test("Back up now makes a backup, and the list tells a club's backups apart, naming each state once", async () => {
+  const computer = await aComputer();
+  const [club] = [await aClub({ server: computer }), await aClub({ server: computer, title: "Anor Londo" })];
+  await club.edit("addRound", duel);
+  for (let again = 0; again < 2; again++) await computer.own("POST", "/snapshots");
+  await club.edit("startNight", { title: "Finals" });
+  await club.edit("addRound", { ...duel, a: "Lautrec" });
+  const page = await aPage(computer.page());
+  const backups = region(page, "Backups");
+  await button(page, "Back up now").click();
+  await sees(backups, "Backed up at");
+  await page.getByText("Bring a club back").click();
+  await sees(backups, "Its backups, the latest first");
+  await backups.getByRole("combobox").selectOption(club.slug);
+  await expect
+    .poll(() => texts(backups, "li"))
+    .toEqual([
+      expect.stringMatching(/^2 rounds.*Last night: Finals, .*Last round: Lautrec beat Oscar.*with Back up now/s),
+      expect.stringMatching(/^1 round.*Last night: \w+ \d+, \d{4}.*Last round: Solaire beat Oscar/s),
+    ]);
+  await button(page, "Bring back…").last().click();
+  await button(page, "Bring it back").click();
+  await sees(backups, "It is back, with 1 round.");
+  expect(await resultsOf(club)).toEqual(["Solaire beat Oscar"]);
+});
+
+test("an old link locks neither the tab that is open nor its own", async () => {
+  const computer = await aComputer();
+  await aClub({ server: computer });
+  const oldLink = computer.page();
+  await computer.restart();
+  const good = await aPage(computer.page());
+  await region(good, "Your clubs").waitFor();
+  const late = await good.context().newPage();
+  await late.goto(oldLink);
+  await sees(late.getByRole("main"), "Undead Burg");
+  await good.reload();
+  await sees(good.getByRole("main"), "Undead Burg");
+});
+
+test("the home page leads a fresh browser to This computer, which says how to unlock it", async () => {
+  const computer = await aComputer();
+  const page = await aPage(computer.url);
+  await page.getByRole("link", { name: "This computer" }).click();
+  await sees(page.getByRole("main"), "Double-click Start Ringside again");
 });
 
 test("no page offers or airs a local address, and Share gives them all the public one", async (context) => {
@@ -113,6 +160,7 @@ test("no page offers or airs a local address, and Share gives them all the publi
   await sees(visitor.getByRole("main"), "No such page");
   await visitor.goto(fake.visit);
   await sees(visitor.getByRole("main"), "Ask them for the link");
+  expect(await visitor.getByRole("link", { name: "This computer" }).count()).toBe(0);
   await button(page, "Stop sharing").click();
   await page.keyboard.press("Enter");
   await expect.poll(() => texts(overlay, ".rs-overlay")).toEqual([""]);

@@ -128,6 +128,23 @@ describe("backup and restore", () => {
     expect(await roundsOf(clubAt(await serve([], elsewhere), club))).toHaveLength(2);
   });
 
+  test.each(["sound", "ruined"])(
+    "a restore over a %s database keeps a name hidden that was hidden since",
+    async (state) => {
+      const { cwd, server, club, backup, live } = await aBackup();
+      await club.edit("blockName", { name: "Oscar", hide: true });
+      // A killed server takes no last snapshot, so the block is then only in the database.
+      if (state === "sound") await server.stop("SIGKILL");
+      else {
+        await server.call("POST", "/api/computer/quit", { token: /#(\S+)/.exec(server.stdout)[1] });
+        await server.ended;
+        writeFileSync(live, "ruined ".repeat(1000));
+      }
+      expect((await run(["restore", backup], { cwd })).code).toBe(0);
+      expect(await roundsOf(clubAt(await serve([], { cwd }), club))).toEqual(["Solaire beat Hidden 1"]);
+    },
+  );
+
   test("a restore from a plain copy of the data folder has the rounds that were only in the -wal file", async () => {
     const { cwd, server, club, live } = await aBackup();
     // While a read is open, SQLite cannot move later edits from the -wal file into the database.

@@ -1,11 +1,20 @@
 // `ringside serve` on a streamer's own computer.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { findOrStart } from "../../api/cli/launch.ts";
+import { claimFolder, startOnFreePort } from "../../api/cli/launch.ts";
 import { PortTaken } from "../../api/server.ts";
 import { parseSettings } from "../../api/setup/settings.ts";
 import { runOnFile } from "../../api/store/sqlite/whole-file.ts";
@@ -13,7 +22,7 @@ import { aFakeTunnelProgram, noTunnels, skipOnWindows } from "../share/fake-prog
 import { aClub, aServer, clubAt } from "../support/api.ts";
 import { aFolder, roundsOf, theCommand } from "./command.ts";
 
-const { run, serve, script } = theCommand();
+const { run, serve, start, script } = theCommand();
 const duel = { a: "Solaire", b: "Oscar", outcome: "a" };
 
 /** A fake browser that records the URLs it is asked to open. */
@@ -40,6 +49,54 @@ test("--open opens the secret link, a second start opens the same one, and Quit 
   expect((await first.ended).code).toBe(0);
 });
 
+test("a second start on another port opens the first one's page, and starts no server", async (context) => {
+  skipOnWindows(context);
+  const [cwd, { env, opened }] = [aFolder(), aBrowser()];
+  const first = await serve([], { cwd });
+  const second = start(["--port", "0"], { cwd, env });
+  await second.says(/Ringside is running (already, )?at/);
+  expect(second.stdout).toContain(`running already, at ${first.url}`);
+  expect((await second.ended).code).toBe(0);
+  await expect.poll(opened).toBe(`${/http\S+#\S+/.exec(first.stdout)}\n`);
+});
+
+test("of several starts at once, after a crash, exactly one serves", async () => {
+  const options = { cwd: aFolder(), env: { BROWSER: "no-such-browser" } };
+  await (await serve([], options)).stop("SIGKILL");
+  const starts = [1, 2, 3].map(() => start(["--port", "0"], options));
+  for (const each of starts) await each.says("computer#");
+  expect(starts.map(({ stdout }) => stdout.includes("running already")).sort()).toEqual([false, true, true]);
+  expect(new Set(starts.map(({ stdout }) => /http\S+#\S+/.exec(stdout)[0])).size).toBe(1);
+});
+
+test("a server that cannot be found still keeps its folder, but not a copy of that folder", async () => {
+  const [cwd, elsewhere] = [aFolder(), aFolder()];
+  const first = await serve([], { cwd });
+  cpSync(join(cwd, "data"), join(elsewhere, "data"), { recursive: true });
+  expect((await serve([], { cwd: elsewhere })).url).not.toBe(first.url);
+
+  writeFileSync(join(cwd, "data/running.json"), "");
+  const settings = parseSettings({ RINGSIDE_DATA: join(cwd, "data") });
+  await expect(claimFolder(settings, 0)).rejects.toThrow(/Another Ringside is using .*, and does not answer/);
+});
+
+test("a start clears the files that a killed restore or snapshot left, and no others", async () => {
+  const data = join(aFolder(), "data");
+  const left = [
+    "ringside.sqlite.restoring/copy-x/copy",
+    "ringside.sqlite.12.ready",
+    "ringside.sqlite.12.ready.12.partial-journal",
+    "snapshots/000001-2026-01-01T00-00-00Z-start.sqlite.12.partial",
+  ];
+  const others = ["ringside.sqlite.bak", "replaced-2026.sqlite", "snapshots/mine.sqlite"];
+  for (const folder of ["ringside.sqlite.restoring/copy-x", "snapshots"])
+    mkdirSync(join(data, folder), { recursive: true });
+  for (const name of [...left, ...others]) writeFileSync(join(data, name), "x");
+  await serve([], { env: { RINGSIDE_DATA: data } });
+  expect([...left, ...others].filter((name) => existsSync(join(data, name)))).toEqual(others);
+  expect(readdirSync(data)).not.toContain("ringside.sqlite.restoring");
+});
+
 test("--open starts afresh after a kill, and says so when no browser can be opened", async () => {
   const options = { cwd: aFolder(), env: { BROWSER: "no-such-browser" } };
   await (await serve([], options)).stop("SIGKILL");
@@ -52,8 +109,8 @@ test("a double click moves on from another program's port, but never runs beside
   onTestFinished(() => stranger.close());
   async function launch(port, mayMove) {
     const settings = parseSettings({ PORT: `${port}`, RINGSIDE_DATA: aFolder() });
-    const start = async ({ PORT }) => (PORT === settings.PORT ? Promise.reject(new PortTaken("Taken")) : PORT);
-    return findOrStart(settings, mayMove, start);
+    const listen = async ({ PORT }) => (PORT === settings.PORT ? Promise.reject(new PortTaken("Taken")) : PORT);
+    return startOnFreePort(settings, mayMove, listen);
   }
   const { port } = stranger.address();
   expect(await launch(port, true)).toBe(port + 1000);

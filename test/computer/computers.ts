@@ -14,6 +14,8 @@ export async function aComputer({ env = noTunnels(), settings, onQuit } = {}) {
   });
   const own = (method, path = "", options = {}) =>
     server.call(method, `/api/computer${path}`, { token: server.computer.secret, ...options });
+  // Waits for the start's snapshot, which would otherwise catch the test's first club in some runs only.
+  await own("POST", "/snapshots");
   const view = async () => (await own("GET")).body;
   return Object.assign(server, { own, view, page: () => `${server.url}/computer#${server.computer.secret}` });
 }

@@ -1,71 +1,39 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { clubsInSnapshot, restoreClub } from "../../api/client/computer.ts";
-import type { ClubSummary, ComputerView, Occasion, SnapshotSummary } from "../../api/club/contract/computer.ts";
+import { send } from "../../api/client/request.ts";
+import type { ComputerView } from "../../api/club/contract/computer.ts";
 import { t } from "../browser/words.ts";
-import { ClubName } from "./clubs.tsx";
+import { BringBack } from "./bring-back.tsx";
 import { Problem, Section } from "./section.tsx";
 import { link, useAction } from "./state.ts";
 
-const OCCASION_WORDS: Record<Occasion, string> = {
-  start: "when Ringside started",
-  daily: "daily",
-  night: "at the end of a night",
-  stop: "when Ringside quit",
-  migration: "before an upgrade",
-  deletion: "before a club was deleted",
-  restore: "before a backup was brought back",
-  restored: "after a backup was brought back",
-};
+const clock = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
 
-const times = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
-const describe = ({ at, occasion }: SnapshotSummary): string =>
-  `${times.format(new Date(at))}, ${OCCASION_WORDS[occasion]}`;
-
-function OldClub({ snapshot, club, now }: { snapshot: string; club: ClubSummary; now?: ClubSummary }): JSX.Element {
-  const stage = useSignal<"idle" | "asking" | "done">("idle");
+function BackUpNow({ trouble }: { trouble?: string }): JSX.Element {
   const { run, busy, problem } = useAction();
-  async function confirm(): Promise<void> {
-    await restoreClub(link(), snapshot, club.slug);
-    stage.value = "done";
+  const doneAt = useSignal<string | undefined>(undefined);
+  async function backUp(): Promise<void> {
+    doneAt.value = undefined;
+    await send(link(), "/api/computer/snapshots", { method: "POST", token: link().secret, timeoutMs: 300_000 });
+    doneAt.value = clock.format(new Date());
   }
   return (
-    <li class="stack">
+    <>
       <div class="row">
-        <ClubName club={club} />
-        <button
-          type="button"
-          aria-expanded={stage.value === "asking"}
-          onClick={() => (stage.value = stage.value === "asking" ? "idle" : "asking")}
-        >
-          {stage.value === "asking" ? "Leave it" : "Bring back…"}
+        <button type="button" aria-disabled={busy} onClick={() => run(backUp)}>
+          {t(busy ? "computer.backingUp" : "computer.backUpNow")}
         </button>
-      </div>
-      {stage.value === "asking" && (
-        <div class="row">
-          <p>
-            {now
-              ? t("computer.roundsNow", { rounds: now.rounds })
-              : "It was deleted. It comes back with its last password. Log in again, and make new links for helpers and buttons."}{" "}
-            No other club changes.
-          </p>
-          <button type="button" class="primary" aria-disabled={busy} onClick={() => run(confirm)}>
-            {busy ? "Bringing it back…" : "Bring it back"}
-          </button>
-        </div>
-      )}
-      {stage.value === "done" && (
         <p class="good" role="status">
-          {t("computer.broughtBack", { rounds: club.rounds })}
+          {doneAt.value && t("computer.backedUp", { time: doneAt.value })}
         </p>
-      )}
-      <Problem text={problem} />
-    </li>
+      </div>
+      <Problem text={problem ?? trouble} />
+    </>
   );
 }
 
 export function Backups({ backups, clubs }: Pick<ComputerView, "backups" | "clubs">): JSX.Element {
-  const chosen = useSignal<{ name: string; clubs?: ClubSummary[]; problem?: string }>({ name: "" });
+  const looking = useSignal(false);
   if (!backups) {
     return (
       <Section title="Backups">
@@ -74,50 +42,19 @@ export function Backups({ backups, clubs }: Pick<ComputerView, "backups" | "club
     );
   }
 
-  async function choose(name: string): Promise<void> {
-    chosen.value = { name };
-    if (!name) return;
-    const found = await clubsInSnapshot(link(), name).then(
-      (clubs) => ({ clubs }),
-      (error: Error) => ({ problem: error.message }),
-    );
-    if (chosen.value.name === name) chosen.value = { name, ...found };
-  }
-
-  const { name, clubs: old, problem } = chosen.value;
+  const { snapshots, trouble } = backups;
   return (
     <Section title="Backups">
-      <p class="muted">Ringside makes them by itself: when it starts and quits, daily, and when you end a night.</p>
-      <Problem text={backups.trouble} />
-      {backups.snapshots.length === 0 ? (
+      <p class="muted">{t("computer.whenBackedUp")}</p>
+      {clubs.length > 0 ? <BackUpNow trouble={trouble} /> : <Problem text={trouble} />}
+      {snapshots.length === 0 ? (
         <p>There are none yet.</p>
       ) : (
-        <label>
-          Bring a club back from
-          <select value={name} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-            <option value="">Choose a backup</option>
-            {backups.snapshots.map((snapshot) => (
-              <option key={snapshot.name} value={snapshot.name}>
-                {describe(snapshot)}
-              </option>
-            ))}
-          </select>
-        </label>
+        <details onToggle={({ currentTarget }) => (looking.value = currentTarget.open)}>
+          <summary>{t("computer.bringBack")}</summary>
+          {looking.value && <BringBack snapshots={snapshots} clubs={clubs} />}
+        </details>
       )}
-      {old?.length === 0 && <p>That one has no clubs.</p>}
-      {old && old.length > 0 && (
-        <ul class="rows">
-          {old.map((club) => (
-            <OldClub
-              key={name + club.slug}
-              snapshot={name}
-              club={club}
-              now={clubs.find(({ slug }) => slug === club.slug)}
-            />
-          ))}
-        </ul>
-      )}
-      <Problem text={problem} />
       <details>
         <summary>Keep a copy elsewhere</summary>
         <div class="stack">

@@ -9,7 +9,7 @@ import { NewPassword } from "../parts/new-password.tsx";
 import { Problem, Section } from "./section.tsx";
 import { link, useAction } from "./state.ts";
 
-export function ClubName({ club }: { club: ClubSummary }): JSX.Element {
+function ClubName({ club }: { club: ClubSummary }): JSX.Element {
   return (
     <p class="club-name">
       <Name>{club.title}</Name>{" "}

@@ -2,6 +2,7 @@ import "../styles/base.css";
 import "../viewer/frame.css";
 import "../viewer/home/home.css";
 import "./computer.css";
+import "catalogue:club";
 import "catalogue:computer";
 import { render } from "preact";
 import { Page } from "./page.tsx";

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { quit } from "../../api/client/computer.ts";
+import { t } from "../browser/words.ts";
 import { CreateForm } from "../viewer/home/create-form.tsx";
 import { Backups } from "./backups.tsx";
 import { Clubs } from "./clubs.tsx";
@@ -8,13 +9,12 @@ import { Problem, Section } from "./section.tsx";
 import { Sharing } from "./sharing.tsx";
 import { link, useAction, view } from "./state.ts";
 
-const NOT_OPEN = {
-  stopped: ["Ringside has stopped", "Your clubs are saved. To carry on, start Ringside again."],
-  locked: [
-    "This page needs its link",
-    "Double-click Ringside again, even if it is running, and it opens this page. Or use the link in Ringside's window.",
-  ],
-} as const;
+function whyNotOpen(state: "stopped" | "locked" | undefined): [title: string, advice: string] {
+  if (state === "stopped") return ["Ringside has stopped", "Your clubs are saved. To carry on, start Ringside again."];
+  return state === "locked"
+    ? ["This page needs its link", t("computer.needsLink")]
+    : ["One moment", "Asking Ringside…"];
+}
 
 function Quit(): JSX.Element {
   const { run, problem } = useAction();
@@ -32,7 +32,7 @@ function Quit(): JSX.Element {
 function Body(): JSX.Element {
   const now = view.value;
   if (typeof now !== "object") {
-    const [title, advice] = now ? NOT_OPEN[now] : ["One moment", "Asking Ringside…"];
+    const [title, advice] = whyNotOpen(now);
     return (
       <Section title={title}>
         <p role="status">{advice}</p>

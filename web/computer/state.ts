@@ -13,32 +13,50 @@ const POLL_MS = 2000;
  */
 export const view = signal<ComputerView | "locked" | "stopped" | undefined>(undefined);
 
-/** The secret that unlocks this page, as read from its URL. It is the fallback for when localStorage does not work. */
-let secretFromUrl: string | undefined;
+/** A secret from this page's URL that the server has not yet accepted or rejected. */
+let offered: string | undefined;
+/** The secret that the server last accepted. It is the fallback for when localStorage does not work. */
+let accepted: string | undefined;
 
 /**
  * The origin and secret for this page's requests. The secret is read from localStorage each time: a restarted server
  * opens a new tab with a new secret, and older tabs then pick that up.
  */
 export function link(): ComputerLink {
-  return { origin: location.origin, secret: recall<string>("computer") ?? secretFromUrl };
+  return { origin: location.origin, secret: recall<string>("computer") ?? accepted };
+}
+
+function ask(secret: string | undefined): Promise<ComputerView | "locked" | "stopped"> {
+  return getComputer({ origin: location.origin, secret }).catch((error: ApiError) =>
+    error.status === 401 ? "locked" : "stopped",
+  );
+}
+
+/** Stores the offered secret only once the server accepts it. An old link would otherwise lock every other tab. */
+async function tryOfferedSecret(): Promise<void> {
+  const secret = offered;
+  const answer = secret && (await ask(secret));
+  if (typeof answer === "object") {
+    accepted = secret;
+    // If storage is full, remove the old secret, which `link` would otherwise prefer.
+    if (!remember("computer", secret)) remember("computer", undefined);
+  }
+  if (answer !== "stopped" && offered === secret) offered = undefined;
 }
 
 let asked = 0;
 
 async function refresh(): Promise<void> {
   const turn = ++asked;
-  const next = await getComputer(link()).catch((error: ApiError) => (error.status === 401 ? "locked" : "stopped"));
+  await tryOfferedSecret();
+  const next = await ask(link().secret);
   if (turn === asked) view.value = next;
 }
 
-/**
- * Stores the secret from the URL's fragment, and removes it from the address bar, since the screen may be on stream.
- */
+/** Takes the secret from the URL's fragment, and removes it from the address bar, since the screen may be on stream. */
 function takeSecret(): void {
   if (!/^#[\w-]+$/.test(location.hash)) return;
-  secretFromUrl = location.hash.slice(1);
-  remember("computer", secretFromUrl);
+  offered = location.hash.slice(1);
   history.replaceState(null, "", location.pathname);
 }
 

@@ -1,11 +1,21 @@
 // The data that the server sends to the "This computer" page. It is not part of the public API, and may change.
+import type { Message } from "../messages/message.ts";
 import type { TunnelKind, TunnelState } from "./sharing.ts";
 
-/**
- * The events that trigger a snapshot (a backup copy of the database). For the last three, the snapshot is taken just
- * before the event.
- */
-export const OCCASIONS = ["start", "daily", "night", "stop", "restored", "migration", "deletion", "restore"] as const;
+/** The events that a snapshot (a backup copy of the database) is taken just before. They wait for it, and need it. */
+export const PRECAUTIONS = ["migration", "deletion", "restore"] as const;
+/** Every event that triggers a snapshot. "play" is any edit, and "manual" is the button Back up now. */
+export const OCCASIONS = [
+  "start",
+  "daily",
+  "play",
+  "import",
+  "night",
+  "manual",
+  "stop",
+  "restored",
+  ...PRECAUTIONS,
+] as const;
 export type Occasion = (typeof OCCASIONS)[number];
 
 export interface SnapshotSummary {
@@ -19,6 +29,13 @@ export interface ClubSummary {
   title: string;
   rounds: number;
   editedAt: string;
+}
+
+/** A club as one snapshot has it. A club with no rounds has neither of these fields. */
+export interface ClubInBackup extends ClubSummary {
+  /** The latest night that has a round. Imported rounds belong to no night. */
+  lastNight?: { title: string | null; at: string };
+  lastRound?: { result: Message; at: string };
 }
 
 export interface SharingView {

@@ -2,11 +2,12 @@
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, statSync } from "node:fs";
 import { copyFile, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { english } from "../../runtime/english.ts";
 import { NewerDatabase } from "../migrations.ts";
-import { type Store, StoreUnavailable } from "../store.ts";
+import { StoreUnavailable } from "../store.ts";
 import { explained } from "./database.ts";
 import { troubleOf } from "./driver.ts";
-import { openSqliteStore } from "./store.ts";
+import { openSqliteStore, type SqliteStore } from "./store.ts";
 import { copyDatabase, examine, runOnFile } from "./whole-file.ts";
 
 /** The suffixes of the files that make up one SQLite database. */
@@ -24,7 +25,7 @@ interface Reading {
   migrations: string;
 }
 
-async function openCopy({ backup, migrations }: Reading, copy: string): Promise<Store> {
+async function openCopy({ backup, migrations }: Reading, copy: string): Promise<SqliteStore> {
   // Copy the write-ahead log too: a backup made by copying the data folder has its latest edits there.
   for (const part of ["", "-wal"].filter((part) => existsSync(backup + part))) {
     await copyFile(backup + part, copy + part);
@@ -36,11 +37,14 @@ async function openCopy({ backup, migrations }: Reading, copy: string): Promise<
 }
 
 /** Runs `work` on a temporary copy of a backup, migrated to the current format. The backup itself is only read. */
-export async function withCopyOf<T>(reading: Reading, work: (store: Store, copy: string) => Promise<T>): Promise<T> {
+export async function withCopyOf<T>(
+  reading: Reading,
+  work: (store: SqliteStore, copy: string) => Promise<T>,
+): Promise<T> {
   const scratch = `${reading.file}.restoring`;
   mkdirSync(scratch, { recursive: true, mode: 0o700 });
   const copy = join(mkdtempSync(join(scratch, "copy-")), "copy");
-  let store: Store | undefined;
+  let store: SqliteStore | undefined;
   try {
     store = await openCopy(reading, copy);
     return await work(store, copy);
@@ -52,7 +56,7 @@ export async function withCopyOf<T>(reading: Reading, work: (store: Store, copy:
     throw new Error(`${reading.backup} is damaged, or is not a Ringside database. Nothing was changed.`, { cause });
   } finally {
     await store?.close();
-    // Windows may keep the copy locked until this process ends. A later call then deletes it.
+    // Windows may keep the copy locked until this process ends. A later call, or the next start, then deletes it.
     await rm(scratch, { recursive: true, force: true }).catch(() => undefined);
   }
 }
@@ -61,7 +65,7 @@ export interface Restoring extends Reading {
   /** The path to which the replaced database is moved. */
   kept: string;
   /** Runs on the restored database before any server can see it. */
-  prepare(store: Store): Promise<void>;
+  prepare(store: SqliteStore): Promise<void>;
   /** Runs after every check has passed, just before the files are swapped. */
   beforeReplacing(): Promise<void>;
 }
@@ -77,11 +81,11 @@ async function ensureUnused(file: string): Promise<void> {
     // A damaged database is the usual reason for a restore, so it is no error here.
     if (troubleOf(cause) === "damaged") return;
     if (troubleOf(cause) !== "locked") throw cause;
-    throw new Error(`A server is using ${file}. Stop it, then restore. Nothing was changed.`, { cause });
+    throw new Error(english("command.databaseInUse", { file }), { cause });
   }
 }
 
-/** Replaces the database with a backup. Returns whether there was a database to replace. */
+/** Replaces the database with a backup. The caller must hold the folder's lock. Returns whether there was a database to replace. */
 export async function restore(restoring: Restoring): Promise<boolean> {
   const { file, kept, prepare } = restoring;
   const ready = `${file}.${process.pid}.ready`;

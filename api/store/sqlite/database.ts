@@ -1,8 +1,10 @@
+import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { type MessageKey, message } from "../../club/messages/message.ts";
 import { pendingMigrations } from "../migrations.ts";
 import { StoreReadOnly } from "../store.ts";
+import { ensureRoom } from "./disk-space.ts";
 import {
   type Connection,
   driver,
@@ -36,6 +38,7 @@ export function explained(cause: unknown): unknown {
   return explanation ? new StoreReadOnly("unavailable", message(explanation), { cause }) : cause;
 }
 
+const sizeRow = z.object({ bytes: z.int() });
 const checkpointRow = z.object({ busy: z.int(), log: z.int(), checkpointed: z.int() });
 
 /** A connection to one SQLite file, with cached statements, transactions, and errors that users can understand. */
@@ -44,7 +47,7 @@ export class Database {
   readonly #statements = new Map<string, Statement>();
   #checkpointTimer?: ReturnType<typeof setTimeout>;
 
-  private constructor(file: string) {
+  private constructor(private readonly file: string) {
     this.#db = driver.connect(file);
   }
 
@@ -109,6 +112,34 @@ export class Database {
   }
 
   /**
+   * Like `write`, but refuses a write that would leave the disk nearly full. A large write may fit in the write-ahead
+   * log and then not in the database file. The log could never be emptied after that, so every later write would fail.
+   */
+  async writeIfRoom<T>(work: () => T): Promise<T> {
+    try {
+      return await this.write(() => {
+        const result = work();
+        const size = this.row("SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size");
+        const onDisk = statSync(this.file, { throwIfNoEntry: false });
+        if (onDisk) ensureRoom(this.file, sizeRow.parse(size).bytes - onDisk.size);
+        return result;
+      });
+    } catch (error) {
+      // Give back the disk space that the refused write took up in the log.
+      this.#emptyLog();
+      throw error;
+    }
+  }
+
+  #emptyLog(): void {
+    try {
+      this.#db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    } catch {
+      // The edits are safe in the write-ahead log, where a later checkpoint or the next start finds them.
+    }
+  }
+
+  /**
    * Schedules a checkpoint, which merges the write-ahead log into the database file. A copy of that file alone is then
    * complete, even if the server was killed.
    */
@@ -144,13 +175,9 @@ export class Database {
     if (!this.#db.open) return;
     clearTimeout(this.#checkpointTimer);
     this.#statements.clear();
-    try {
-      // Checkpoint now, or a copy of the database file alone would lack the latest edits. SQLite does so on closing,
-      // but libsql keeps the file open until its statements are garbage-collected, which may never happen.
-      this.#db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
-    } catch {
-      // The edits are safe in the write-ahead log, where the next start finds them.
-    }
+    // Checkpoint now, or a copy of the database file alone would lack the latest edits. SQLite does so on closing, but
+    // libsql keeps the file open until its statements are garbage-collected, which may never happen.
+    this.#emptyLog();
     this.#db.close();
   }
 }

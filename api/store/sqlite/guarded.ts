@@ -5,18 +5,21 @@ import { FORMAT } from "../../club/state/formats.ts";
 import { DamagedDatabase } from "../store.ts";
 import { explained } from "./database.ts";
 import { Snapshots } from "./snapshots.ts";
-import { openSqliteStore, type SqliteStore } from "./store.ts";
+import { isImport, openSqliteStore, type SqliteStore } from "./store.ts";
 import { examine, type Finding } from "./whole-file.ts";
 
 const DAY_MS = 86_400_000;
-/** How often to check whether a daily snapshot is due. One long timer would pause while the computer sleeps. */
+/** How often to check whether a snapshot is due. One long timer for the daily one would pause while the computer sleeps. */
 const LOOK_MS = 10 * 60_000;
-/** The least time between two end-of-night snapshots, since a night can be ended and undone repeatedly. */
-const NIGHT_GAP_MS = 60_000;
+/** The least time between two snapshots for a night's end, or for an import, since both can be undone and repeated. */
+const GAP_MS = 60_000;
 
 export interface GuardedStore extends SqliteStore {
   snapshots: Snapshots;
-  /** Starts a server's automatic snapshots: one now, then daily, at a night's end and when the store is closed. */
+  /**
+   * Starts a server's automatic snapshots: one now, then every ten minutes while clubs are edited and otherwise daily,
+   * after an import, at a night's end, and when the store is closed.
+   */
   keepSnapshots(warn: (message: string) => void): void;
 }
 
@@ -35,25 +38,31 @@ async function checkBeforeOpening(file: string, snapshots: Snapshots): Promise<F
   return finding;
 }
 
+/** Delays `work` so that it runs at most once in `GAP_MS`. Requests that arrive meanwhile share the next run. */
+function throttled(work: () => void): { request(): void; cancel(): void } {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let nextAt = 0;
+  function run(): void {
+    [timer, nextAt] = [undefined, performance.now() + GAP_MS];
+    work();
+  }
+  return {
+    request() {
+      timer ??= setTimeout(run, Math.max(0, nextAt - performance.now())).unref();
+    },
+    cancel: () => clearTimeout(timer),
+  };
+}
+
 export async function openGuardedStore(file: string, migrations: string): Promise<GuardedStore> {
   const snapshots = new Snapshots(file, migrations);
   const atStart = await checkBeforeOpening(file, snapshots);
   const store = await openSqliteStore(file, migrations);
   let takeInBackground: ((occasion: Occasion) => void) | undefined;
   let timer: ReturnType<typeof setInterval> | undefined;
-  let nightTimer: ReturnType<typeof setTimeout> | undefined;
-  let nextNightAt = 0;
   let edited = false;
-
-  function afterNight(): void {
-    nightTimer ??= setTimeout(
-      () => {
-        [nightTimer, nextNightAt] = [undefined, performance.now() + NIGHT_GAP_MS];
-        takeInBackground?.("night");
-      },
-      Math.max(0, nextNightAt - performance.now()),
-    ).unref();
-  }
+  const afterNight = throttled(() => takeInBackground?.("night"));
+  const afterImport = throttled(() => takeInBackground?.("import"));
 
   return {
     ...store,
@@ -61,14 +70,17 @@ export async function openGuardedStore(file: string, migrations: string): Promis
     keepSnapshots(warn) {
       takeInBackground = (occasion) => {
         edited = false;
-        snapshots
-          .take(occasion, occasion === "start" ? atStart : undefined)
-          .catch((error: Error) => warn(error.message));
+        snapshots.take(occasion, occasion === "start" ? atStart : undefined).catch((error: Error) => {
+          // The edits are still in no snapshot, so the next check tries again.
+          edited = true;
+          warn(error.message);
+        });
       };
       takeInBackground("start");
       timer = setInterval(() => {
         const [latest] = snapshots.list();
-        if (!latest || Math.abs(Date.now() - Date.parse(latest.at)) >= DAY_MS) takeInBackground?.("daily");
+        if (edited) takeInBackground?.("play");
+        else if (!latest || Math.abs(Date.now() - Date.parse(latest.at)) >= DAY_MS) takeInBackground?.("daily");
       }, LOOK_MS).unref();
     },
     createClub(created) {
@@ -79,7 +91,8 @@ export async function openGuardedStore(file: string, migrations: string): Promis
       const result = await store.commit(edit);
       if (result !== "committed") return result;
       edited = true;
-      if (edit.change.patch.nights?.put?.some(({ endedAt }) => endedAt)) afterNight();
+      if (isImport(edit)) afterImport.request();
+      else if (edit.change.patch.nights?.put?.some(({ endedAt }) => endedAt)) afterNight.request();
       return result;
     },
     async changeAccess(change) {
@@ -95,7 +108,8 @@ export async function openGuardedStore(file: string, migrations: string): Promis
     },
     async close() {
       clearInterval(timer);
-      clearTimeout(nightTimer);
+      afterNight.cancel();
+      afterImport.cancel();
       if (edited) takeInBackground?.("stop");
       await snapshots.settled();
       await store.close();

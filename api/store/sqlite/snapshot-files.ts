@@ -1,6 +1,6 @@
 // The folder of snapshots: what its files are called, and which of them are kept.
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { OCCASIONS, type Occasion, type SnapshotSummary } from "../../club/contract/computer.ts";
 
 export const keeping = {
@@ -12,6 +12,8 @@ export const keeping = {
   days: 14,
   /** The oldest snapshots are deleted when all together exceed this size. The latest two are always kept. */
   bytes: 500e6,
+  /** How many more are kept, whatever their size, because they hold rounds that no other snapshot has. */
+  lastCopies: 20,
 };
 
 export interface Snapshot extends SnapshotSummary {
@@ -20,6 +22,8 @@ export interface Snapshot extends SnapshotSummary {
   serial: number;
   bytes: number;
 }
+
+export const snapshotFolder = (database: string): string => join(dirname(database), "snapshots");
 
 const NAME = /^(\d+)-(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(\w+)\.sqlite$/;
 
@@ -41,7 +45,7 @@ export function snapshotsIn(folder: string): Snapshot[] {
   return snapshots.sort((x, y) => y.serial - x.serial);
 }
 
-/** The snapshots to delete. The given list must have the latest first. */
+/** The snapshots to delete unless they hold the last copy of a round. The given list must have the latest first. */
 export function surplusOf(snapshots: Snapshot[]): Snapshot[] {
   const latest = OCCASIONS.flatMap((kind) =>
     snapshots.filter(({ occasion }) => occasion === kind).slice(0, keeping.perOccasion),

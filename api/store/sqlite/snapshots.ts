@@ -1,32 +1,38 @@
 // Automatic snapshots of the database, and reading a single club back from one.
 
-import { mkdirSync, readdirSync, statSync } from "node:fs";
+import { mkdirSync, statSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { LRUCache } from "lru-cache";
 import PQueue from "p-queue";
-import type { ClubSummary, Occasion } from "../../club/contract/computer.ts";
+import { type ClubSummary, type Occasion, PRECAUTIONS } from "../../club/contract/computer.ts";
 import { message } from "../../club/messages/message.ts";
-import { summaryRow } from "../records.ts";
 import { StoreUnavailable } from "../store.ts";
 import { withCopyOf } from "./backup.ts";
+import { type BlocksByClub, blocksInFile, type ClubInFile, clubsInFile } from "./contents.ts";
 import { explained } from "./database.ts";
-import { type Snapshot, snapshotName, snapshotsIn, surplusOf } from "./snapshot-files.ts";
-import { type ClubCopy, SUMMARIES } from "./store.ts";
-import { copyDatabase, examine, type Finding, runOnFile } from "./whole-file.ts";
+import { ensureRoom } from "./disk-space.ts";
+import { lastCopiesAmong } from "./last-copies.ts";
+import { keeping, type Snapshot, snapshotFolder, snapshotName, snapshotsIn, surplusOf } from "./snapshot-files.ts";
+import type { ClubCopy } from "./store.ts";
+import { copyDatabase, examine, type Finding } from "./whole-file.ts";
 
-const HOUR_MS = 3_600_000;
+/** The snapshots that a button on This computer can cause. However many are taken, they push out no last copy. */
+const BY_BUTTON: Occasion[] = ["manual", "restore", "restored", "stop"];
 
 export class Snapshots {
   readonly folder: string;
   /** Why the last attempt at a snapshot failed. Cleared when one succeeds. */
   trouble?: string;
   readonly #queue = new PQueue({ concurrency: 1 });
+  /** By snapshot file, which never changes. Listing a deleted club's backups would otherwise read each many times. */
+  readonly #blocks = new LRUCache<string, BlocksByClub>({ max: 100 });
 
   constructor(
     private readonly file: string,
     private readonly migrations: string,
   ) {
-    this.folder = join(dirname(file), "snapshots");
+    this.folder = snapshotFolder(file);
   }
 
   list(): Snapshot[] {
@@ -66,23 +72,25 @@ export class Snapshots {
       throw new StoreUnavailable("unavailable", message("store.unfitToCopy", { state: finding }));
     }
     if (finding.clubs === 0) return;
+    if (!PRECAUTIONS.some((needed) => needed === occasion)) ensureRoom(this.file, statSync(this.file).size);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     const serial = (this.list()[0]?.serial ?? 0) + 1;
     await copyDatabase(this.file, join(this.folder, snapshotName(serial, new Date(), occasion)));
-    // Ignore failed deletions: on Windows, another program may hold a file open. The next snapshot tries again.
-    await Promise.allSettled(
-      [...surplusOf(this.list()).map(({ file }) => file), ...this.#halfWritten()].map((file) => rm(file)),
-    );
+    // Ignore failures: on Windows, another program may hold a file open. The next snapshot tries again.
+    const outdated = await this.#outdated(occasion).catch(() => []);
+    await Promise.allSettled(outdated.map(({ file }) => rm(file)));
   }
 
-  /**
-   * Partial files that a killed process left. Recent ones are skipped, since another process may still be writing them.
-   */
-  #halfWritten(): string[] {
-    const files = readdirSync(this.folder).flatMap((name) =>
-      name.includes(".partial") ? join(this.folder, name) : [],
+  /** The snapshots to delete, now that one has been taken on this occasion. */
+  async #outdated(occasion: Occasion): Promise<Snapshot[]> {
+    const all = this.list();
+    const surplus = surplusOf(all);
+    const lastCopies = await lastCopiesAmong(
+      surplus,
+      all.filter((snapshot) => !surplus.includes(snapshot)),
     );
-    return files.filter((file) => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > HOUR_MS);
+    const spared = BY_BUTTON.includes(occasion) ? lastCopies : lastCopies.slice(0, keeping.lastCopies);
+    return surplus.filter((snapshot) => !spared.includes(snapshot));
   }
 
   /** Resolves when no snapshot is being written or read. */
@@ -90,18 +98,33 @@ export class Snapshots {
     return this.#queue.onIdle();
   }
 
-  clubsIn({ file }: Snapshot): Promise<ClubSummary[]> {
-    return this.#queue.add(async () => summaryRow.array().parse(await runOnFile(file, { query: SUMMARIES })));
+  clubsIn({ file }: Snapshot): Promise<ClubInFile[]> {
+    return this.#queue.add(() => clubsInFile(file));
+  }
+
+  /**
+   * The blocks that these clubs have now. For a club that the database lacks, because it was deleted or the file is
+   * damaged, they are those in the latest snapshot that has the club.
+   */
+  latestBlocks(slugs: string[]): Promise<BlocksByClub> {
+    // A missing or empty file is not opened, because SQLite would make a new database of it.
+    const read = async (file: string): Promise<BlocksByClub | undefined> =>
+      statSync(file, { throwIfNoEntry: false })?.size ? blocksInFile(file).catch(() => undefined) : undefined;
+    return this.#queue.add(async () => {
+      let found: BlocksByClub = (await read(this.file)) ?? new Map();
+      for (const { file } of this.list()) {
+        if (slugs.every((slug) => found.has(slug))) break;
+        const earlier = this.#blocks.get(file) ?? (await read(file));
+        this.#blocks.set(file, earlier);
+        found = new Map([...(earlier ?? []), ...found]);
+      }
+      return found;
+    });
   }
 
   /** Reads one club from a snapshot. Undefined if the snapshot has no such club. */
   readClub(snapshot: Snapshot, slug: string): Promise<ClubCopy | undefined> {
     const reading = { backup: snapshot.file, file: this.file, migrations: this.migrations };
-    return this.#queue.add(() =>
-      withCopyOf(reading, async (store) => {
-        const [stored, access] = [await store.load(slug), await store.readAccess(slug)];
-        return stored && access && { ...stored, passwordHash: access.passwordHash, editedAt: snapshot.at };
-      }),
-    );
+    return this.#queue.add(() => withCopyOf(reading, (store) => store.copyClub(slug, snapshot.at)));
   }
 }

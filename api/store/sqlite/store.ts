@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { MessageKey } from "../../club/messages/message.ts";
 import { withBackstage } from "../../club/rules/rule.ts";
 import { type Ledger, pay } from "../buckets.ts";
 import { headRow, logCutoff, logRow, summaryRow } from "../records.ts";
@@ -114,6 +115,11 @@ function commit(db: Database, edit: Commit): "committed" | "conflict" | Throttle
   return "committed";
 }
 
+export function isImport({ entry: { summary } }: Commit): boolean {
+  const imports: MessageKey[] = ["edit.importedRounds", "edit.importedClub"];
+  return imports.some((key) => key === summary.key);
+}
+
 function renewEpochs(db: Database, epoch: string): void {
   db.run("UPDATE club SET epoch = :epoch", { epoch });
   db.run("DELETE FROM credential");
@@ -126,6 +132,11 @@ export const SUMMARIES = `
 /** A club read from another database, such as a snapshot, in order to restore it. */
 export interface ClubCopy extends StoredClub, Pick<Access, "passwordHash"> {
   editedAt: string;
+}
+
+function copyClub(db: Database, slug: string, editedAt: string): ClubCopy | undefined {
+  const [stored, access] = [load(db, slug), readAccess(db, slug)];
+  return stored && access && { ...stored, passwordHash: access.passwordHash, editedAt };
 }
 
 function replaceClub(db: Database, { club, passwordHash, macKey, editedAt }: ClubCopy, epoch: string): void {
@@ -150,6 +161,8 @@ function replaceClub(db: Database, { club, passwordHash, macKey, editedAt }: Clu
 }
 
 export interface SqliteStore extends Store {
+  /** Reads a club for `replaceClub`. Undefined if there is none or it is deleted. */
+  copyClub(slug: string, editedAt: string): Promise<ClubCopy | undefined>;
   /** Restores a club from a copy, under a new epoch. If the club exists, it keeps its password, logins and keys. */
   replaceClub(copy: ClubCopy, epoch: string): Promise<void>;
 }
@@ -169,13 +182,14 @@ export async function openSqliteStore(file: string, migrations: string): Promise
       if (head && head.version === after) return { ...head, entries: [], isValid: true };
       return db.read(() => check(db, query));
     },
-    commit: (edit) => db.write(() => commit(db, edit)),
+    commit: (edit) => db[isImport(edit) ? "writeIfRoom" : "write"](() => commit(db, edit)),
     spend: (charges, now) => db.write(() => spend(db, charges, now)),
     readAccess: (slug) => db.read(() => readAccess(db, slug)),
     changeAccess: (change) => db.write(() => changeAccess(db, change)),
     listClubs: () => db.read(() => summaryRow.array().parse(db.rows(SUMMARIES))),
     renewEpochs: (epoch) => db.write(() => renewEpochs(db, epoch)),
-    replaceClub: (copy, epoch) => db.write(() => replaceClub(db, copy, epoch)),
+    copyClub: (slug, editedAt) => db.read(() => copyClub(db, slug, editedAt)),
+    replaceClub: (copy, epoch) => db.writeIfRoom(() => replaceClub(db, copy, epoch)),
     close: async () => db.close(),
   };
 }

@@ -24,6 +24,9 @@ const THREAD = `
     db?.close();
   }`;
 
+/** Quotes text as a SQL literal, for the statements that `runOnFile` runs without parameters. */
+export const sqlText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
 export async function runOnFile(file: string, { sql = "", query = "" }): Promise<unknown[]> {
   const workerData = { path: driver.path, file, sql, query };
   const thread = new Worker(THREAD, { eval: true, workerData, env: {}, execArgv: ["--no-warnings"] });
@@ -69,7 +72,7 @@ export async function copyDatabase(file: string, copy: string): Promise<void> {
   const partial = `${copy}.${process.pid}.partial`;
   const descriptor = openSync(partial, "wx", 0o600);
   try {
-    await runOnFile(file, { sql: `VACUUM INTO '${partial.replaceAll("'", "''")}'` })
+    await runOnFile(file, { sql: `VACUUM INTO ${sqlText(partial)}` })
       .then(() => fsyncSync(descriptor))
       .finally(() => closeSync(descriptor));
     renameSync(partial, copy);

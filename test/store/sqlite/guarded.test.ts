@@ -5,6 +5,7 @@ import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { FORMAT } from "../../../api/club/state/formats.ts";
 import { folders } from "../../../api/setup/folders.ts";
 import { pendingMigrations } from "../../../api/store/migrations.ts";
+import { blocksInFile, clubsInFile } from "../../../api/store/sqlite/contents.ts";
 import { openGuardedStore } from "../../../api/store/sqlite/guarded.ts";
 import { keeping, surplusOf } from "../../../api/store/sqlite/snapshot-files.ts";
 import { examine, runOnFile } from "../../../api/store/sqlite/whole-file.ts";
@@ -66,6 +67,20 @@ test("one is taken daily, also once the clock has been put back, and at most one
   expect((await after(60_000)).slice(0, 3)).toEqual(["night", "night", "daily"]);
 });
 
+test("one is taken after an import, and every ten minutes for as long as a club is edited", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "setTimeout", "Date", "performance"] });
+  const { it, occasions } = await aServedFile();
+  const after = (ms) => vi.advanceTimersByTimeAsync(ms).then(occasions);
+  const rounds = [{ a: "Ann", b: "Bob", outcome: "a", at: null, note: null }];
+  await it.edit({ type: "importRounds", input: { rounds } });
+  expect(await after(0)).toEqual(["import", "start"]);
+  await it.edit();
+  expect(await after(600_000)).toEqual(["play", "import", "start"]);
+  expect(await after(600_000)).toEqual(["play", "import", "start"]);
+  await it.edit();
+  expect(await after(600_000)).toEqual(["play", "play", "import", "start"]);
+});
+
 /** The database of release 0.1.0, which has format 1, migrated as far as `format`. */
 async function aFileInFormat(format) {
   const file = join(aFolder(), "ringside.sqlite");
@@ -81,6 +96,20 @@ test.each([1, FORMAT - 1])("a database in format %i is copied before it is migra
   const snapshots = (await open(file)).snapshots.list();
   expect(snapshots).toMatchObject([{ occasion: "migration" }]);
   expect([await examine(snapshots[0].file), await examine(file)]).toMatchObject([{ format }, { format: FORMAT }]);
+});
+
+test("a snapshot from the first release is described, and its blocks are read, without migrating it", async () => {
+  const file = await aFileInFormat(1);
+  const store = await open(file);
+  const [snapshot] = store.snapshots.list();
+  const clubs = await store.snapshots.clubsIn(snapshot);
+  expect(clubs).toEqual(await clubsInFile(file));
+  expect(clubs).toContainEqual(
+    expect.objectContaining({ lastRound: expect.objectContaining({ a: expect.any(String) }) }),
+  );
+  const blocks = await blocksInFile(snapshot.file);
+  expect(blocks).toEqual(await blocksInFile(file));
+  expect([...blocks.values()].flat()).toContainEqual({ name: expect.any(String), hide: false });
 });
 
 const overwrite = (file) => writeFileSync(file, readFileSync(file).fill(7, 8192, 20_480));
