@@ -89,8 +89,7 @@ test("the owner's export moves the blocks too, and nothing public in either club
   answers.push(await home.call("POST", "/import", { body: file }));
   for (const path of ["/undo", "/redo"]) answers.push(await home.call("POST", path));
   for (const club of [old, home])
-    for (const path of ["", "/export.json", "/export.csv"])
-      answers.push(await club.call("GET", path));
+    for (const path of ["", "/export.json", "/export.csv"]) answers.push(await club.call("GET", path));
   expect(answers.filter(({ status, text }) => status !== 200 || /Patches|Spear|Spammer/.test(text))).toEqual([]);
   expect((await home.call("GET", "/owner/export.json")).body).toEqual(file);
 

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { restoreClub } from "../../api/client/computer.ts";
 import type { ClubInBackup, ClubSummary, SnapshotSummary } from "../../api/club/contract/computer.ts";
 import { t } from "../browser/words.ts";
@@ -81,9 +82,12 @@ export function BringBack({ snapshots, clubs }: { snapshots: SnapshotSummary[]; 
   const own = found.filter(({ club }) => club.slug === slug);
   const status =
     restored.value && restored.value.slug === slug && t("computer.broughtBack", { rounds: restored.value.rounds });
+  const statusLine = useRef<HTMLParagraphElement>(null);
   function onRestored(club: ClubInBackup): void {
     // A restore adds backups, which can change the order of the clubs. The list must stay on this one.
     [chosen.value, restored.value] = [club.slug, club];
+    // The pressed button is gone, and may have been far down the list.
+    statusLine.current?.focus();
   }
 
   return (
@@ -100,10 +104,10 @@ export function BringBack({ snapshots, clubs }: { snapshots: SnapshotSummary[]; 
           </select>
         </label>
       )}
-      <p class={status ? "good" : "muted"} role="status">
+      <p ref={statusLine} class={status ? "good" : "muted"} role="status" tabIndex={-1}>
         {status || t(reading ? "computer.readingBackups" : slug ? "computer.latestFirst" : "computer.noClubsInBackups")}
       </p>
-      <ul class="rows backups">
+      <ul class="rows">
         {distinct(own, ({ editedAt, rounds, lastRound }) => `${editedAt} ${rounds} ${lastRound?.at}`).map((backup) => (
           <Row key={backup.snapshot.name + slug} {...backup} now={current(backup.club.slug)} onRestored={onRestored} />
         ))}
