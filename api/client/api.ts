@@ -5,6 +5,7 @@ import type { Answer, KeyRole } from "../club/contract/answers.ts";
 import { viewerOperations } from "../club/contract/viewer-operations.ts";
 import type { Club, Update } from "../club/state/schemas.ts";
 import type { ClubSettings } from "../club/state/settings.ts";
+import { type VersionMark, versionTag } from "../club/sync/version-tag.ts";
 import { type ClubLink, jsonOf, requestJson, type Site, send, sendTo } from "./request.ts";
 
 export interface NewClub extends Partial<Pick<ClubSettings, "rotation" | "wordFilter">> {
@@ -22,18 +23,11 @@ export function getClub(link: ClubLink, short?: boolean): Promise<Club> {
   return requestJson(link, short ? "/live" : "", { timeoutMs: 90_000 });
 }
 
-export async function getUpdates(
-  link: ClubLink,
-  { epoch, version }: Pick<Club, "epoch" | "version">,
-  isDeskOrOverlay?: boolean,
-): Promise<Update[]> {
-  const response = await sendTo(
-    link,
-    `/updates?epoch=${epoch}&after=${version}${isDeskOrOverlay ? "&audience=crew" : ""}`,
-    {
-      etag: `W/"${epoch}-${version}"`,
-    },
-  );
+export async function getUpdates(link: ClubLink, known: VersionMark, isDeskOrOverlay?: boolean): Promise<Update[]> {
+  const query = `epoch=${known.epoch}&after=${known.version}&editedAt=${known.editedAt}`;
+  const response = await sendTo(link, `/updates?${query}${isDeskOrOverlay ? "&audience=crew" : ""}`, {
+    etag: `W/"${versionTag(known)}"`,
+  });
   return response.status === 304 ? [] : (await jsonOf<Answer<"updates">>(response)).updates;
 }
 

@@ -26,6 +26,8 @@ export class DeskClient {
   readonly follower: Follower;
   readonly #feed: BackstageFeed;
   #backstage?: Answer<"backstage">;
+  /** Whether the club was read afresh after the backstage, which may therefore belong to another history. */
+  #backstageInDoubt = false;
 
   constructor(options: DeskClientOptions) {
     const { link, storage, openSocket, onTokenEnded } = options;
@@ -36,6 +38,7 @@ export class DeskClient {
         options.onAcknowledged?.(update);
         this.follower.accept(update);
       },
+      isStateInDoubt: () => this.follower.needsReload || this.#backstageInDoubt,
       onChange: () => options.onOutbox?.(),
       onTokenEnded,
     });
@@ -43,6 +46,7 @@ export class DeskClient {
       link,
       onChange: (backstage) => {
         this.#backstage = backstage;
+        this.#backstageInDoubt = false;
         options.onBackstage?.(backstage);
         this.#updateOutbox();
       },
@@ -55,7 +59,8 @@ export class DeskClient {
       link,
       openSocket,
       isDeskOrOverlay: true,
-      onChange: (club) => {
+      onChange: (club, update) => {
+        this.#backstageInDoubt ||= !update;
         options.onClub?.(club);
         this.#feed.refresh();
         this.#updateOutbox();

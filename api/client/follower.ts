@@ -72,13 +72,18 @@ export class Follower {
     return this.#replica.club;
   }
 
+  /** Whether `club` is about to be replaced by a fresh read. */
+  get needsReload(): boolean {
+    return this.#replica.needsReload;
+  }
+
   /**
    * Applies an update from the socket or from an edit's response. If earlier updates turn out to be missing, it fetches
    * them after a random wait of up to `spreadMs`.
    */
   accept(update: Update, spreadMs = 0): void {
     if (update.club !== this.options.link().slug.toLowerCase()) return;
-    const complete = logIfThrows(() => this.#replica.take(update));
+    const complete = this.#replica.take(update);
     // After a failed fetch a retry is already scheduled, and a busy club's updates must not defeat the backoff. The
     // exception is "used-up": that retry may be minutes away, and an update proves that the database is back.
     if (this.status !== "used-up" && (complete || this.#failures > 0)) return;
@@ -171,7 +176,7 @@ export class Follower {
     }
     this.#failures = 0;
     this.#report(failure ? "gone" : this.#socket.ready ? "live" : "polling");
-    if (this.#fetchAgain) void this.#fetch();
+    if (this.#fetchAgain || (this.needsReload && !failure)) void this.#fetch();
     else this.#schedulePoll();
   }
 
@@ -185,14 +190,13 @@ export class Follower {
           this.#replica.take(update);
         if (!this.#replica.needsReload) return;
       } catch (error) {
-        // If the server no longer has the updates, or a bug kept them from being applied, read the whole club instead.
+        // If the server has no updates that lead on from this copy, or a bug got in the way, read the club instead.
         const failure = logUnlessApiError(error);
         if (failure && failure.code !== "updates-gone") throw failure;
       }
     }
-    const club = await getClub(this.options.link(), short);
-    // Newer updates may have been applied during a slow read. Do not replace them with the older state.
-    const stale = this.club !== cached && this.#replica.has(club) && !this.#replica.needsReload;
-    if (!stale) this.#replica.replace(club);
+    // Updates that arrive during a slow read are buffered, and applied to its result.
+    this.#replica.needsReload = true;
+    this.#replica.replace(await getClub(this.options.link(), short));
   }
 }

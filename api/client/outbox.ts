@@ -12,6 +12,8 @@ import { ApiError, type ClubLink } from "./request.ts";
 import { type EditStorage, type OutboxEdit, StoredEdits } from "./stored-edits.ts";
 
 const ASK_AFTER_MS = 60 * 60_000;
+/** How long an acknowledged edit may be missing from the server's state before it is sent again. */
+const RESEND_AFTER_MS = 10_000;
 
 const replaced = refuse("updates-gone", "refusal.clubReplaced");
 const notLoaded = refuse("busy", "refusal.clubLoading");
@@ -32,6 +34,8 @@ export interface OutboxOptions {
   storage: EditStorage;
   /** Called with the update in an edit's response, to pass on to the follower. */
   onUpdate(update: Update): void;
+  /** Whether the state given to `setServerState` may belong to a history that the server no longer has. */
+  isStateInDoubt(): boolean;
   onChange(): void;
   onTokenEnded(token: string | undefined): void;
 }
@@ -54,6 +58,7 @@ export class Outbox {
   #sending?: { key: string; acknowledged?: Update };
   #prediction?: FullClub;
   #retry?: ReturnType<typeof setTimeout>;
+  #resend?: ReturnType<typeof setTimeout>;
   #failures = 0;
   #stopped = false;
 
@@ -129,6 +134,7 @@ export class Outbox {
 
   stop(): void {
     this.#stopped = true;
+    clearTimeout(this.#resend);
     this.#cancelRetry();
   }
 
@@ -140,8 +146,10 @@ export class Outbox {
   #advance(): void {
     if (this.#stopped) return;
     const known = this.#known;
-    if (known && this.#sending?.acknowledged && hasReached(known, this.#sending.acknowledged)) {
-      this.#edits.remove(this.#sending.key);
+    const sending = this.#sending;
+    if (known && sending?.acknowledged && hasReached(known, sending.acknowledged) && !this.options.isStateInDoubt()) {
+      clearTimeout(this.#resend);
+      this.#edits.remove(sending.key);
       this.#sending = this.#beforeSending = undefined;
     }
     if (known && !this.#sending) this.#sendNext(known);
@@ -179,10 +187,12 @@ export class Outbox {
     this.#edits.put({ ...edit, sentOn: edit.sentOn ?? known.club.version });
     try {
       const { update } = await sendEdit(link, edit.command, edit.key, Date.now() - edit.at);
+      if (this.#stopped) return;
       this.#sending.acknowledged = update;
+      this.#resend = setTimeout(() => this.#sendAgain(), RESEND_AFTER_MS);
       this.#failures = 0;
       this.stallReason = undefined;
-      if (!this.#stopped) this.options.onUpdate(update);
+      this.options.onUpdate(update);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       if (this.#stopped) return;
@@ -190,6 +200,15 @@ export class Outbox {
       if (error.retryable || error.status === 401) this.#retryLater(edit, error, link);
       else this.#refuse(edit, error.reason);
     }
+    this.#advance();
+  }
+
+  /**
+   * If the server has gone back to an older copy of its data, it will never reach the acknowledged version. Sending the
+   * edit again is always safe: its idempotency key makes it count only where it is missing.
+   */
+  #sendAgain(): void {
+    this.#sending = undefined;
     this.#advance();
   }
 

@@ -1,5 +1,7 @@
 import type { Club, Update } from "../club/state/schemas.ts";
 import { follow } from "../club/sync/follow.ts";
+import type { VersionMark } from "../club/sync/version-tag.ts";
+import { logIfThrows } from "./bugs.ts";
 
 /** How many updates are buffered while an earlier one is missing. Any more are dropped, and fetched later. */
 const MAX_BUFFERED = 5000;
@@ -8,8 +10,8 @@ const MAX_BUFFERED = 5000;
 export class Replica {
   club?: Club;
   /**
-   * Whether the club must be read again, as when an update changes rounds that the short form has folded into totals.
-   * Later updates are buffered meanwhile.
+   * Whether the club must be read again: an update belongs to another history, changes rounds that the short form has
+   * folded into totals, or could not be applied. Later updates are buffered meanwhile.
    */
   needsReload = false;
   readonly #buffered = new Map<number, Update>();
@@ -17,13 +19,16 @@ export class Replica {
   /** `onChange` is called with each new state. Its `update` is missing when the state came from `replace`. */
   constructor(private readonly onChange: (club: Club, update?: Update) => void) {}
 
-  /** Whether the copy has reached this version. */
-  has({ epoch, version }: Pick<Update, "epoch" | "version">): boolean {
-    return this.club?.epoch === epoch && this.club.version >= version;
+  /** Whether the copy has reached this version, and is not known to be wrong. */
+  has({ epoch, version }: VersionMark): boolean {
+    return !this.needsReload && this.club?.epoch === epoch && this.club.version >= version;
   }
 
   /** Applies an update, or buffers it if it cannot be applied yet. Returns false if the copy is still behind it. */
   take(update: Update): boolean {
+    // An update that the copy seems to have, but that was made after the copy's last edit, is from another history. A
+    // server's clock that was set back looks the same, and costs one needless read.
+    if (this.has(update) && (update.editedAt ?? "") > (this.club?.editedAt ?? "")) this.needsReload = true;
     if (this.has(update)) return true;
     const next = update.version === (this.club?.version ?? 0) + 1;
     if (update.patch && (next || this.#buffered.size < MAX_BUFFERED)) this.#buffered.set(update.version, update);
@@ -46,10 +51,12 @@ export class Replica {
       const update = this.#buffered.get(this.club.version + 1);
       if (!update?.patch || update.epoch !== this.club.epoch) return;
       this.#buffered.delete(update.version);
-      const next = follow(this.club, update.patch, update.version);
+      const { club } = this;
+      const { patch, version, editedAt, follows } = update;
+      const next = follows === club.editedAt && logIfThrows(() => follow(club, patch, version));
       this.needsReload = !next;
       if (!next) return;
-      this.club = next;
+      this.club = { ...next, editedAt };
       this.onChange(this.club, update);
     }
   }

@@ -52,7 +52,7 @@ const ALLOWED_OVER_LIMIT = 2 * limits.upcoming;
 export const clubFileSchema = z.object({
   format: z.literal(FORMAT_NAME),
   formatVersion: z.int().positive(),
-  ...clubSchema.omit({ epoch: true, version: true }).shape,
+  ...clubSchema.omit({ epoch: true, version: true, editedAt: true }).shape,
 });
 
 export function clubFile(club: Club): z.infer<typeof clubFileSchema> {

@@ -1,7 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { LRUCache } from "lru-cache";
 import { message } from "../club/messages/message.ts";
-import type { FullClub } from "../club/state/backstage.ts";
 import type { Club } from "../club/state/schemas.ts";
 import { applyChange } from "../club/sync/apply.ts";
 import { type ShortForm, shortFormOf } from "../club/sync/shorten.ts";
@@ -39,14 +38,14 @@ function rowsIn({ stored: { club } }: Copy): number {
 }
 
 /** Applies the log's entries to a cached club. Undefined if they cannot bring it up to date. */
-function replay(club: FullClub, { epoch, version, entries }: Check): FullClub | undefined {
-  if (epoch !== club.epoch) return undefined;
-  let next = club;
+function replay(copy: StoredClub, { epoch, version, entries }: Check): StoredClub | undefined {
+  if (epoch !== copy.club.epoch) return undefined;
+  let next = copy;
   for (const entry of entries) {
-    if (!entry.change || entry.version !== next.version + 1) return undefined;
-    next = applyChange(next, entry.change);
+    if (!entry.change || entry.version !== next.club.version + 1) return undefined;
+    next = { ...next, club: applyChange(next.club, entry.change), editedAt: entry.at };
   }
-  return next.version === version ? next : undefined;
+  return next.club.version === version ? next : undefined;
 }
 
 /**
@@ -128,10 +127,10 @@ export class ClubCache {
         this.#copies.delete(slug);
         return undefined;
       }
-      const club = replay(copy.club, check);
-      if (club) {
-        if (club !== copy.club) this.keep({ ...copy, club });
-        return { ...copy, club, isValid: check.isValid, earlier: check.earlier };
+      const current = replay(copy, check);
+      if (current) {
+        if (current !== copy) this.keep(current);
+        return { ...current, isValid: check.isValid, earlier: check.earlier };
       }
       copy = undefined;
     }

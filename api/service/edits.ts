@@ -45,7 +45,7 @@ export interface EditRequest {
   costsOf?(made: number): Cost[];
 }
 
-type Logged = Pick<LogEntry, "version" | "made" | "change">;
+type Logged = Pick<LogEntry, "version" | "at" | "made" | "change">;
 type Stamp = Pick<LogEntry, "at" | "key" | "fingerprint">;
 
 interface Saved {
@@ -58,9 +58,10 @@ interface Saved {
  * Turns a log entry into the update that clients receive. The patch is omitted if it contains a name that is now
  * hidden.
  */
-export function updateOf(club: FullClub, { version, change }: Logged): Update {
+export function updateOf(club: FullClub, { version, at, change }: Logged): Update {
+  const update = { club: club.slug, epoch: club.epoch, version, editedAt: at };
   const sendable = change && !showsHiddenName(club, change.patch);
-  return { club: club.slug, epoch: club.epoch, version, ...(sendable && { patch: change.patch }) };
+  return sendable ? { ...update, follows: change.follows, patch: change.patch } : update;
 }
 
 /**
@@ -111,11 +112,12 @@ async function save(service: Service, request: EditRequest, stamp: Stamp): Promi
       // succeeded.
       if (race > 0) return decision;
     } else {
-      const { costs, ...edit } = editOf(service, request, stamp, decision);
+      const change = { ...decision.change, follows: copy.editedAt };
+      const { costs, ...edit } = editOf(service, request, stamp, { ...decision, change });
       const result = await store.commit(edit);
       if (result === "committed") {
         const { club } = decision;
-        clubs.keep({ macKey: copy.macKey, club });
+        clubs.keep({ macKey: copy.macKey, club, editedAt: stamp.at });
         // After the commit, so that no viewer sees a round that a crash could erase.
         return saved(service, club, { ...edit.entry, version: club.version }, log);
       }

@@ -12,7 +12,7 @@ const MOST_BYTES = 1850;
 
 /** Publishes a committed update. Returns false if publishing failed; followers then fetch the update by themselves. */
 export async function announce(service: Service, update: Update, log: Log, repeats = 0): Promise<boolean> {
-  const { patch: _, ...versionAlone } = update;
+  const { patch: _, follows: __, ...versionAlone } = update;
   try {
     await service.publisher.publish(Buffer.byteLength(JSON.stringify(update)) > MOST_BYTES ? versionAlone : update);
     service.announced.set(update.club, { epoch: update.epoch, version: update.version, at: service.now(), repeats });

@@ -3,11 +3,11 @@
 import type { Answer } from "../club/contract/answers.ts";
 import { Refusal, refuse } from "../club/contract/refusal.ts";
 import { withoutHiddenNames } from "../club/hiding/messages.ts";
-import type { FullClub } from "../club/state/backstage.ts";
 import { backstageForEditors } from "../club/state/privacy.ts";
 import type { Update } from "../club/state/schemas.ts";
 import { english } from "../runtime/english.ts";
 import { waitInLine } from "../runtime/time-slices.ts";
+import type { StoredClub } from "../store/store.ts";
 import { updateOf } from "./edits.ts";
 import { type Editor, noClub, readClub, tokenEnded } from "./gate.ts";
 import { buckets } from "./rate-limits.ts";
@@ -24,11 +24,14 @@ const ACTIVITY = 40;
 
 const gone = refuse("updates-gone", "refusal.updatesGone");
 
-/** The updates from version `after` up to the version of `club`. Refuses if the log cannot supply them all. */
+/**
+ * The updates from version `after` up to the stored version. Refuses if the log cannot supply them all, or if `epoch` or
+ * `editedAt` shows that the caller's state belongs to another history.
+ */
 export async function updatesSince(
   service: Service,
-  club: FullClub,
-  { epoch = club.epoch, after }: { epoch?: string; after: number },
+  { club, editedAt: latest }: StoredClub,
+  { epoch = club.epoch, after, editedAt }: { epoch?: string; after: number; editedAt?: string },
 ): Promise<Answer<"updates"> | Refusal> {
   const missed = club.version - after;
   if (epoch !== club.epoch || missed < 0 || missed > MOST_UPDATES) return gone;
@@ -44,7 +47,8 @@ export async function updatesSince(
     if (usable.length < limit || characters > MOST_CHARACTERS) return gone;
     updates.push(...usable.map((entry) => updateOf(club, entry)));
   }
-  return updates.every(({ patch }) => patch) ? { updates } : gone;
+  const sameHistory = editedAt === undefined || editedAt === (updates[0] ? updates[0].follows : latest);
+  return sameHistory && updates.every(({ patch }) => patch) ? { updates } : gone;
 }
 
 /** The backstage as an editor may see it, with a list of the latest edits. */

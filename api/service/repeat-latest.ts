@@ -1,6 +1,6 @@
 // Rebroadcasts a club's latest update, so that viewers who missed it catch up without polling. There is no server
 // timer: a desk's or an overlay's poll triggers the rebroadcast. Followers that already have the update ignore it.
-import type { FullClub } from "../club/state/backstage.ts";
+import type { StoredClub } from "../store/store.ts";
 import { updateOf } from "./edits.ts";
 import { announce } from "./live.ts";
 import type { Log, Service } from "./service.ts";
@@ -10,7 +10,7 @@ const QUIET_MS = 25_000;
 /** Anyone can claim to be an overlay, so the rebroadcasts of one update are capped. */
 const MOST_REPEATS = 60;
 
-export async function repeatLatest(service: Service, club: FullClub, log: Log): Promise<void> {
+export async function repeatLatest(service: Service, { club, editedAt }: StoredClub, log: Log): Promise<void> {
   const { slug, epoch, version } = club;
   const last = service.announced.get(slug);
   const same = last?.epoch === epoch && last.version === version;
@@ -22,5 +22,6 @@ export async function repeatLatest(service: Service, club: FullClub, log: Log): 
   // Do not rebroadcast if there is a newer version. That one is being published already, and its edit may have hidden a
   // name that this update contains.
   if (check?.epoch !== epoch || check.version !== version) return;
-  await announce(service, updateOf(club, check.entries[0] ?? { version, made: null, change: null }), log, repeats);
+  const entry = check.entries[0] ?? { version, at: editedAt, made: null, change: null };
+  await announce(service, updateOf(club, entry), log, repeats);
 }

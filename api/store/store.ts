@@ -118,6 +118,8 @@ export interface NewClub {
 export interface StoredClub {
   club: FullClub;
   macKey: string;
+  /** When the club's version was made: the `at` of its last commit, or else of its creation. */
+  editedAt: string;
 }
 
 export interface LogEntry {

@@ -18,6 +18,7 @@ import { emptyLists } from "../club/state/new-club.ts";
 import { matchSchema, publicListSchemas, type RowChanges, settingsSchema } from "../club/state/schemas.ts";
 import { settingsOf } from "../club/state/settings.ts";
 import { changeBetween } from "../club/sync/diff.ts";
+import type { StoredClub } from "./store.ts";
 
 export interface Column {
   field: string;
@@ -94,6 +95,7 @@ const clubRow = z.object({
   slug: z.string(),
   epoch: z.string(),
   version: z.int(),
+  edited_at: z.string(),
   mac_key: z.string(),
   settings: settingsColumn,
   current_match: jsonColumn.pipe(matchSchema),
@@ -121,12 +123,13 @@ function readList<Name extends ListName>(list: Name, rows: unknown[] = []): Rows
 }
 
 /** Builds a club from its row in the `club` table (`own`) and each list's rows, given in the order of `tables`. */
-export function assembleClub(own: unknown, rows: unknown[][]): { club: FullClub; macKey: string } {
-  const { mac_key, settings, current_match, next_id, last_press, ...head } = clubRow.parse(own);
+export function assembleClub(own: unknown, rows: unknown[][]): StoredClub {
+  const { edited_at, mac_key, settings, current_match, next_id, last_press, ...head } = clubRow.parse(own);
   const read = <Names extends ListName>(names: Names[]): Lists<Names> =>
     fromKeys<Lists<Names>>(names, (name) => readList(name, rows[listNames.indexOf(name)]));
   const backstage = { nextId: next_id, lastPress: last_press, ...read(backstageListNames) };
-  return { macKey: mac_key, club: { ...head, ...settings, match: current_match, ...read(publicListNames), backstage } };
+  const club = { ...head, ...settings, match: current_match, ...read(publicListNames), backstage };
+  return { club, macKey: mac_key, editedAt: edited_at };
 }
 
 /** All of a club's rows, as a change from nothing. */

@@ -75,7 +75,7 @@ test("a first load says when it is loading, out of touch or waking the database,
 });
 
 /** Runs in the page: 2,100 rounds among 300 fighters, with a chance to render after each. */
-async function flood({ slug, epoch, version }) {
+async function flood({ slug, epoch, version, editedAt }) {
   const counts = { renders: 0, frames: 0 };
   const observer = new MutationObserver(() => counts.renders++);
   observer.observe(document.body, { subtree: true, childList: true, characterData: true });
@@ -85,7 +85,8 @@ async function flood({ slug, epoch, version }) {
   for (let id = 1; id <= 2100; id++) {
     const [a, b, at] = [(id % 300) + 1, ((id + 1) % 300) + 1, new Date().toISOString()];
     const rounds = { put: [{ id, a, b, outcome: "a", at, note: `number ${id}`, night: null, set: null }] };
-    const data = { club: slug, epoch, version: version + id, patch: id === 1 ? { fighters, rounds } : { rounds } };
+    const patch = id === 1 ? { fighters, rounds } : { rounds };
+    const data = { club: slug, epoch, version: version + id, editedAt, follows: editedAt, patch };
     socket.onmessage({ data: JSON.stringify({ type: "message", data }) });
     await (id % 700 === 0 ? new Promise(requestAnimationFrame) : undefined);
   }

@@ -1,63 +1,8 @@
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { Follower } from "../../api/client/follower.ts";
-import { publicClub } from "../../api/club/state/privacy.ts";
-import { aRing } from "../club/ring.ts";
-import { bug, loggedErrors, throwsOnce } from "./bugs.ts";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { aFollower, CREATED_AT, DESK, MINUTE, pass, SECOND } from "./following.ts";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
-
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-const DESK = { isDeskOrOverlay: true };
-const pass = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
-const refusal = (status, code, headers) => Response.json({ code, detail: code }, { status, headers });
-
-/** A follower of a fake server, whose network the test controls. */
-async function aFollower(conditions = {}, listeners = {}) {
-  const world = { ring: aRing(), updates: [], requests: [], seen: [], sockets: true, pongs: true, ...conditions };
-  world.edit = () => {
-    const { club, change } = world.ring.beat("Ana", "Bo");
-    world.updates.push({ club: club.slug, epoch: club.epoch, version: club.version, patch: change.patch });
-    return world.updates.at(-1);
-  };
-  world.deliver = (data, from = "group") =>
-    world.socket.message(JSON.stringify({ type: "message", from, dataType: "json", data }));
-  world.reads = () => world.requests.filter(({ route }) => route !== "negotiate");
-
-  async function fetch(url, { headers }) {
-    const { pathname, searchParams } = new URL(url);
-    const route = pathname.split("/")[4] ?? "state";
-    const { club } = world.ring;
-    world.requests.push({ route, at: Date.now(), etag: headers["if-none-match"] });
-    if (world.down) throw new TypeError("fetch failed");
-    if (route === "negotiate") return Response.json({ url: "ws://make-believe" });
-    if (world.refusal) return refusal(...world.refusal);
-    if (route === "state") {
-      const state = Response.json(publicClub(club));
-      await world.slowState;
-      return state;
-    }
-    if (world.updatesGone || searchParams.get("epoch") !== club.epoch) return refusal(410, "updates-gone");
-    if (headers["if-none-match"] === `W/"${club.epoch}-${club.version}"`) return new Response(null, { status: 304 });
-    return Response.json({ updates: world.updates.slice(Number(searchParams.get("after"))) });
-  }
-  function openSocket(_url, _protocol, on) {
-    world.socket = on;
-    setTimeout(() => (world.sockets ? on.message('{"type":"system","event":"connected"}') : on.close()), 50);
-    return { send: () => world.pongs && on.message('{"type":"pong"}'), close() {} };
-  }
-  const link = () => ({ origin: "http://make-believe", slug: "burg", fetch });
-  const follower = new Follower({
-    link,
-    openSocket,
-    onChange: ({ version }) => world.seen.push(version),
-    ...listeners,
-  });
-  onTestFinished(() => follower.stop());
-  await pass(100);
-  return { world, follower, stored: () => publicClub(world.ring.club) };
-}
 
 test("it subscribes first and reads second", async () => {
   const { world, follower } = await aFollower();
@@ -176,7 +121,11 @@ test("where no socket can be had it polls with ETags", async () => {
   const { world, follower } = await aFollower({ sockets: false });
   world.edit();
   await pass(5 * SECOND);
-  expect([follower.status, follower.club.version, world.reads()[1].etag]).toEqual(["polling", 1, 'W/"e-0"']);
+  expect([follower.status, follower.club.version, world.reads()[1].etag]).toEqual([
+    "polling",
+    1,
+    `W/"e-0-${CREATED_AT}"`,
+  ]);
 });
 
 test.each([
@@ -205,66 +154,6 @@ test("an update after half an hour with no change starts the polling again", asy
   expect(follower.club.version).toBe(2);
 });
 
-test("a slow read of the whole club does not take back the updates that overtook it", async () => {
-  const { world, follower } = await aFollower();
-  const missed = world.edit();
-  world.updatesGone = true;
-  world.slowState = new Promise((resolve) => setTimeout(resolve, SECOND));
-  follower.wake();
-  await pass();
-  for (const update of [missed, world.edit()]) world.deliver(update);
-  await pass(2 * SECOND);
-  expect([world.reads().at(-1).route, world.seen, follower.club.version]).toEqual(["state", [0, 1, 2], 2]);
-});
-
-test.each(["onChange", "onStatus"])("a bug in %s is logged, and is not taken for a lost connection", async (name) => {
-  const logged = loggedErrors();
-  const { world, follower } = await aFollower({}, { ...DESK, [name]: throwsOnce() });
-  expect([logged, follower.status]).toEqual([[bug], "live"]);
-  world.edit();
-  await pass(MINUTE);
-  expect(follower.club.version).toBe(1);
-});
-
-test("a listener that throws on one update from the socket still gets those that waited behind it", async () => {
-  const [logged, onChange] = [loggedErrors(), vi.fn()];
-  const { world } = await aFollower({}, { onChange });
-  onChange.mockImplementationOnce(throwsOnce());
-  world.down = true;
-  for (const update of [world.edit(), world.edit()].reverse()) world.deliver(update);
-  expect([logged, onChange.mock.calls.map(([{ version }]) => version)]).toEqual([[bug], [0, 1, 2]]);
-});
-
-test("an update that cannot be applied is logged, and the club is read whole", async () => {
-  const [logged, statuses] = [loggedErrors(), []];
-  const { world, follower, stored } = await aFollower({}, { ...DESK, onStatus: (status) => statuses.push(status) });
-  world.deliver(Object.assign(world.edit(), { patch: { fighters: { put: [null, null] } } }));
-  await pass();
-  expect([follower.club, statuses]).toEqual([stored(), ["live"]]);
-  expect(logged).toEqual([expect.any(TypeError), expect.any(TypeError)]);
-});
-
-test("a socket that cannot be made is logged, and an outage is not", async () => {
-  const logged = loggedErrors();
-  const { world, follower } = await aFollower({}, { openSocket: throwsOnce(() => ({ close() {} })) });
-  expect(follower.status).toBe("polling");
-  world.down = true;
-  await pass(MINUTE);
-  expect([logged, follower.status]).toEqual([[bug], "reconnecting"]);
-});
-
-test("a new epoch replaces the state, and a straggler from the old one does not bring it back", async () => {
-  const { world, follower, stored } = await aFollower();
-  world.deliver(world.edit());
-  const [straggler] = world.updates;
-  world.ring = aRing({ epoch: "restored" });
-  world.deliver({ club: "burg", epoch: "restored", version: 0 });
-  await pass(8 * SECOND);
-  world.deliver(straggler);
-  await pass(8 * SECOND);
-  expect(follower.club).toEqual(stored());
-});
-
 test.each([
   [[503, "waking"], "waking"],
   [[404, "no-club"], "gone"],
@@ -284,15 +173,6 @@ test("a used-up database is asked after six times an hour, and an edit shows at 
   world.deliver(world.edit());
   await pass();
   expect([follower.status, follower.club.version]).toEqual(["live", 1]);
-});
-
-test("a frame that makes no sense is passed over", async () => {
-  loggedErrors();
-  const { world, follower } = await aFollower();
-  for (const frame of ["not JSON", "null", '{"type":"message","data":"text"}']) world.socket.message(frame);
-  world.deliver({ ...world.edit(), club: "another" });
-  await pass();
-  expect([follower.status, follower.club.version]).toEqual(["live", 0]);
 });
 
 test("once stopped it does nothing more", async () => {

@@ -131,8 +131,8 @@ test("a club moves to another server by its JSON, without its secrets, and plays
   const club = await aClub();
   expect(await importFile(club.link, file)).toMatchObject({ version: 1, imported: 1 });
   await club.server.restart();
-  const { slug, epoch } = await club.state();
-  expect(await club.state()).toEqual({ ...(await old.state()), slug, epoch, version: 1 });
+  const { slug, epoch, editedAt } = await club.state();
+  expect(await club.state()).toEqual({ ...(await old.state()), slug, epoch, editedAt, version: 1 });
   await club.edit("addUpcoming", { name: "Ed" });
   await club.edit("recordResult", { outcome: "a" });
   expect(queueOf(await club.state())).toEqual(["Di", "Ed"]);

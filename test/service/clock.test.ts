@@ -65,7 +65,8 @@ test("once a clock that was ahead is right again, one edit moves its rounds back
   const state = await club.state();
   expect(timesIn(state)).toEqual(["Ann 03-01T20:00", "Bob 03-01T20:20", "Cy 03-01T20:25", "Di 03-01T20:26"]);
   expect(JSON.stringify(state)).not.toContain("2027-");
-  expect(publicClub((await (await club.server.database.open()).load(club.slug)).club)).toEqual(state);
+  const stored = await (await club.server.database.open()).load(club.slug);
+  expect({ ...publicClub(stored.club), editedAt: stored.editedAt }).toEqual(state);
 
   for (const _ of ["Di", "the move"]) await club.edit("undo");
   expect((await club.state()).rounds).toEqual(ahead.rounds);

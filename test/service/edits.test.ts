@@ -76,7 +76,7 @@ test("an edit is one call to the store, and is published only after it", async (
 test("a change too large for one message is announced by its version alone", async () => {
   const { club, sent } = await aWatchedClub();
   const { update } = await club.edit("addUpcoming", { names: Array.from({ length: 50 }, (_, n) => `Fighter ${n}`) });
-  expect(sent).toEqual([{ club: club.slug, epoch: update.epoch, version: 1 }]);
+  expect(sent).toEqual([{ club: club.slug, epoch: update.epoch, version: 1, editedAt: update.editedAt }]);
   expect((await club.call("GET", "/updates?after=0")).body.updates).toEqual([update]);
 });
 
@@ -92,6 +92,13 @@ test("an edit whose commit lost its answer is found again by its key", async () 
   expect((await club.state()).rounds).toHaveLength(2);
 });
 
+const stateOf = ({ club, editedAt }) => ({ ...publicClub(club), editedAt });
+
+function applyUpdate(state, { patch, version, editedAt, follows }) {
+  expect(follows).toBe(state.editedAt);
+  return { ...apply(state, patch, version), editedAt };
+}
+
 test("following the updates always gives the stored state", MANY_CASES, async () => {
   const server = await aServer();
   const store = await server.database.open();
@@ -104,16 +111,14 @@ test("following the updates always gives the stored state", MANY_CASES, async ()
       const answer = await club
         .edit(type, input)
         .catch((error) => void expect([400, 403, 404, 409]).toContain(error.status));
-      if (answer) followed = apply(followed, answer.update.patch, answer.version);
+      if (answer) followed = applyUpdate(followed, answer.update);
     }
-    const { club: full } = await store.load(club.slug);
-    const stored = publicClub(full);
-    expect(followed).toEqual(stored);
+    const stored = await store.load(club.slug);
+    expect(followed).toEqual(stateOf(stored));
     // The log is not served while it holds a hidden name.
-    for (const { id, hide } of full.backstage.blocked) if (hide) await club.edit("unblockName", { id });
+    for (const { id, hide } of stored.club.backstage.blocked) if (hide) await club.edit("unblockName", { id });
     const { updates } = (await club.call("GET", `/updates?after=${start.version}`)).body;
-    const replayed = updates.reduce((state, { patch, version }) => apply(state, patch, version), start);
-    expect(replayed).toEqual(publicClub((await store.load(club.slug)).club));
+    expect(updates.reduce(applyUpdate, start)).toEqual(stateOf(await store.load(club.slug)));
   });
   await fc.assert(property, { numRuns: 15 }).finally(() => store.close());
 });

@@ -4,6 +4,7 @@ import { digest } from "../../api/service/tokens.ts";
 import { LOBBY } from "./commands.ts";
 
 const notesIn = (patch) => (patch?.rounds?.put ?? []).map(({ note }) => note);
+const keyOf = ({ epoch, version, editedAt }) => `${epoch} ${version} ${editedAt}`;
 const showsHiddenName = ({ fighters, backstage }) =>
   backstage.blocked.some(({ name, hide }) => hide && fighters.some((fighter) => fighter.name === name));
 
@@ -17,19 +18,23 @@ export function aChecker() {
   const [acknowledged, lost] = [new Set(), new Set()];
   let password;
 
+  const noteState = (state) => states.set(keyOf(state), state);
+  function noteAccess(method, { passwordHash, owner, add = owner }) {
+    if (passwordHash || method === "renewEpochs") validTokens.clear();
+    password = passwordHash ?? password;
+    if (add) validTokens.add(add.hash);
+  }
+
   return {
     violations,
     violate,
     acknowledged,
     onLogin: (token, given) => passwordOfToken.set(digest(token), given),
 
-    onWrite(method, { club, entry, credential, passwordHash, owner, add = owner }) {
-      if (passwordHash) {
-        password = passwordHash;
-        validTokens.clear();
-      }
-      if (add) validTokens.add(add.hash);
-      if (club) states.set(`${club.epoch} ${club.version}`, publicClub(club));
+    onWrite(method, argument) {
+      const { club, entry, credential, owner } = argument;
+      noteAccess(method, argument);
+      if (club) noteState({ ...publicClub(club), editedAt: (entry ?? owner).at });
       if (JSON.stringify([club, entry]).includes(LOBBY)) violate("The lobby's password was stored in clear.");
       if (club && showsHiddenName(club)) violate(`Version ${club.version} shows a hidden name.`);
       if (method === "commit" && !(validTokens.has(credential) && passwordOfToken.get(credential) === password)) {
@@ -37,10 +42,9 @@ export function aChecker() {
       }
     },
 
-    onRestore(state, restoredPassword, lostWrites) {
-      password = restoredPassword;
-      validTokens.clear();
-      states.set(`${state.epoch} ${state.version}`, state);
+    onReplaced(state, journal, lostWrites) {
+      for (const { method, argument } of journal) noteAccess(method, argument);
+      noteState(state);
       for (const note of lostWrites.flatMap(({ argument }) => notesIn(argument.change?.patch))) lost.add(note);
     },
 
@@ -49,7 +53,7 @@ export function aChecker() {
     },
 
     onShown(club) {
-      if (!isDeepStrictEqual(club, states.get(`${club.epoch} ${club.version}`))) {
+      if (!isDeepStrictEqual(club, states.get(keyOf(club)))) {
         violate(`A follower showed a version ${club.version} that was never stored.`);
       }
     },

@@ -5,12 +5,13 @@ import { openSqliteStore } from "../../api/store/sqlite/store.ts";
 const openEmpty = () => openSqliteStore(":memory:", folders.sqliteMigrations);
 const WRITES = ["createClub", "commit", "changeAccess"];
 
-/** The real SQLite store, with a journal of its successful writes. A backup is a prefix of the journal. */
+/** The real SQLite store, with a journal of its successful writes. A backup or a copy is such a journal. */
 export async function aJournalledDatabase(onWrite) {
   let store = await openEmpty();
   const database = {
     journal: [],
-    restores: 0,
+    /** The journals of the databases that were replaced. */
+    abandoned: [],
     async call(method, argument) {
       const result = await store[method](argument);
       if (WRITES.includes(method) && (result === true || result === "committed")) {
@@ -19,19 +20,21 @@ export async function aJournalledDatabase(onWrite) {
       }
       return result;
     },
-    state: async (slug) => publicClub((await store.load(slug)).club),
+    async state(slug) {
+      const { club, editedAt } = await store.load(slug);
+      return { ...publicClub(club), editedAt };
+    },
     /** In the simulation a password's hash is the password. */
     password: () => database.journal.findLast(({ argument }) => argument.passwordHash).argument.passwordHash,
-    /** Rebuilds the store from the first `length` writes, and returns the writes that were lost. */
-    async restore(length) {
-      const restored = await openEmpty();
-      const lost = database.journal.splice(length);
-      for (const { method, argument } of database.journal) await restored[method](argument);
-      const renewal = { method: "renewEpochs", argument: `restored${++database.restores}` };
-      await restored.renewEpochs(renewal.argument);
-      database.journal.push(renewal);
+    /** Rebuilds the store from another journal, and returns the writes that were lost. */
+    async replaceWith(journal) {
+      const rebuilt = await openEmpty();
+      for (const { method, argument } of journal) await rebuilt[method](argument);
+      const lost = database.journal.filter((write) => !journal.includes(write));
+      database.abandoned.push(database.journal);
+      database.journal = [...journal];
       await store.close();
-      store = restored;
+      store = rebuilt;
       return lost;
     },
     close: () => store.close(),

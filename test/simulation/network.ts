@@ -30,6 +30,9 @@ function aPubSub(chance) {
         if (chance.fault(0.04) && sockets.delete(socket) && chance.below(2)) socket.close();
       }
     },
+    closeAll() {
+      for (const socket of [...sockets]) if (sockets.delete(socket)) socket.close();
+    },
     openSocket(_url, _protocol, socket) {
       if (chance.fault(0.2)) setTimeout(socket.close, chance.delay(30));
       else sockets.add(socket);
@@ -48,17 +51,18 @@ export function aNetwork(chance, database, violate) {
   /** An instance can crash before or after any store call, such as between a commit and its publish. */
   function anInstance(slot) {
     let alive = true;
-    let crash;
+    let dropRequests;
     const crashed = new Promise((resolve) => {
-      crash = resolve;
+      dropRequests = resolve;
     });
+    function crash() {
+      alive = false;
+      instances[slot] = undefined;
+      dropRequests();
+    }
     async function lagOrCrash() {
       await chance.lag(5);
-      if (alive && chance.fault(0.01)) {
-        alive = false;
-        instances[slot] = undefined;
-        crash();
-      }
+      if (alive && chance.fault(0.01)) crash();
       if (!alive) await never();
     }
     const unreliable = (method) => async (argument) => {
@@ -69,8 +73,8 @@ export function aNetwork(chance, database, violate) {
     };
     const store = new Proxy({}, { get: (_, method) => unreliable(method) });
     const app = createApp({ ...createService({ store, publisher: pubSub, rateLimit: false }), passwords }, "");
-    return (request) =>
-      Promise.race([app(request, { address: "192.0.2.1", origin: "http://simulated", log }), crashed]);
+    const caller = { address: "192.0.2.1", origin: "http://simulated", log };
+    return { crash, answer: (request) => Promise.race([app(request, caller), crashed]) };
   }
 
   async function sendToInstance(url, { method, headers, body }) {
@@ -78,7 +82,7 @@ export function aNetwork(chance, database, violate) {
     if (chance.fault(0.05)) return undefined;
     const slot = chance.below(INSTANCES);
     instances[slot] ??= anInstance(slot);
-    const response = await instances[slot](new Request(url, { method, headers, body }));
+    const response = await instances[slot].answer(new Request(url, { method, headers, body }));
     await chance.lag(20);
     return chance.fault(0.1) ? undefined : response;
   }
@@ -88,5 +92,10 @@ export function aNetwork(chance, database, violate) {
     return (await sendToInstance(url, options)) ?? Promise.reject(new TypeError("The connection was lost."));
   }
 
-  return { fetch, pubSub };
+  function restart() {
+    for (const instance of instances) instance?.crash();
+    pubSub.closeAll();
+  }
+
+  return { fetch, pubSub, restart };
 }

@@ -18,7 +18,7 @@ const awaitWithClock = async (request) => (await Promise.all([request, advance(5
 
 async function aWorld(chance, checker, rebroadcast) {
   const database = await aJournalledDatabase(checker.onWrite);
-  const { fetch, pubSub } = aNetwork(chance, database, checker.violate);
+  const { fetch, pubSub, restart } = aNetwork(chance, database, checker.violate);
   const asViewer = (url, options) => fetch(url.replace("&audience=crew", ""), options);
   const site = { origin: "http://simulated", slug: SLUG, fetch: rebroadcast ? fetch : asViewer };
   const { openSocket } = pubSub;
@@ -43,6 +43,7 @@ async function aWorld(chance, checker, rebroadcast) {
   return {
     database,
     pubSub,
+    restart,
     site,
     logIn,
     desks,
@@ -50,16 +51,24 @@ async function aWorld(chance, checker, rebroadcast) {
   };
 }
 
-async function playRandomEvent({ database, site, desks }, n, chance, checker, commandFor) {
+async function playRandomEvent({ database, restart, site, desks }, n, chance, checker, commandFor) {
+  const earlier = (journal) => journal.slice(0, Math.max(1, journal.length - chance.below(4)));
+  async function replaceDatabase(journal) {
+    const lost = await database.replaceWith(journal);
+    checker.onReplaced(await database.state(SLUG), journal, lost);
+  }
   const desk = chance.pick(desks);
   const draw = chance.random();
   if (draw < 0.06) {
     // Whether or not the answer arrives, each desk finds its token ended and logs in again.
     changePassword({ ...site, token: desk.token }, database.password(), `password ${n}`).catch(() => {});
   } else if (draw < 0.09) {
-    const lost = await database.restore(Math.max(1, database.journal.length - chance.below(4)));
-    checker.onRestore(await database.state(SLUG), database.password(), lost);
-  } else if (draw < 0.15) {
+    await replaceDatabase([...earlier(database.journal), { method: "renewEpochs", argument: `restored${n}` }]);
+  } else if (draw < 0.17) {
+    // The host starts from a copy of the data folder. It keeps its epoch, and may be behind, level or ahead.
+    restart();
+    await replaceDatabase(earlier(chance.pick([database.journal, ...database.abandoned])));
+  } else if (draw < 0.23) {
     desk.reload();
   } else if (desk.outbox.club) {
     desk.outbox.press(commandFor(desk.outbox.club, `Round ${n}`, chance));

@@ -19,15 +19,16 @@ export const cut = () => Promise.reject(new TypeError("The network is down."));
 
 /**
  * A desk's client, without the page. Each edit goes through `tab.wire(send)`, which a test may replace to fake the
- * network. `tab.shown` collects every club that the desk would have put on screen.
+ * network, and every other request through `tab.readWire`. `tab.shown` collects every club that the desk would have put
+ * on screen.
  */
 export async function aTab(club, { storage = aStorage(), wire = (send) => send() } = {}) {
-  const tab = { wire, storage, token: club.token, sent: [], shown: [] };
+  const tab = { wire, readWire: (send) => send(), storage, token: club.token, sent: [], shown: [] };
   const link = () => ({
     ...club.link,
     token: tab.token,
     fetch(url, init) {
-      if (!init.headers["idempotency-key"]) return fetch(url, init);
+      if (!init.headers["idempotency-key"]) return tab.readWire(() => fetch(url, init));
       tab.sent.push(`${url.slice(club.server.url.length)} ${init.body}`);
       return tab.wire(() => fetch(url, init));
     },

@@ -78,6 +78,7 @@ const follower = followInPage({
   short: () => true,
   onChange(changed, update) {
     const connected = follower.status === "live" || follower.status === "polling";
+    if (!update) detector.startOver();
     detector.observe(changed, connected && update !== undefined && !document.hidden);
     club = changed;
     redraw();

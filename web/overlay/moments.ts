@@ -80,6 +80,11 @@ export class MomentDetector {
   /** The banner for a tournament that has just ended by a forfeit, which adds no round for `#latest` to hold. */
   #forfeited?: Moment;
 
+  /** Call this before `observe` when the club was read afresh. It may now have another history, with lower ids. */
+  startOver(): void {
+    this.#newestId = 0;
+  }
+
   /**
    * Call this with each new state of the club. Pass `live` as false if the state was not just pushed as an update, or
    * if the page is disconnected or hidden. Such a state gets no banner.
@@ -87,7 +92,6 @@ export class MomentDetector {
   observe(after: Club, live: boolean): void {
     const before = this.#club;
     const round = after.rounds.at(-1);
-    if (before?.epoch !== after.epoch) this.#newestId = 0;
     if (live && before && round && round.id > this.#newestId && round.night !== null) {
       // `match.fought` counts the results recorded for seated pairs. If a round of a set appears and the count stays
       // the same, the round was restored, and is not a new result.

@@ -15,10 +15,10 @@ export interface View {
   /** The club with no delay. Use it only for the viewer's own place in the queue. */
   live?: Club;
   /**
-   * The club's version after the latest edit that changed neither the rounds nor the seats. Such an edit may have
+   * The time of the latest edit that changed neither the rounds nor the seats. Such an edit may have
    * changed a sign-up or the lobby's password, so `useTicket` asks the server again when this changes.
    */
-  lastOtherEdit?: number;
+  lastOtherEdit?: string;
   /** The viewer's own delay in seconds. Undefined when the host's setting applies. */
   ownDelay?: number;
 }
@@ -62,7 +62,7 @@ export function watch(slug: string): Watching {
     link: () => link,
     short: () => !showsHistory(),
     onChange(club, update) {
-      if (!update?.patch?.rounds && !update?.patch?.match) change({ lastOtherEdit: club.version });
+      if (!update?.patch?.rounds && !update?.patch?.match) change({ lastOtherEdit: club.editedAt });
       delay.take(club, update);
     },
     onStatus: (status) => change({ status }),

@@ -131,7 +131,7 @@ export const fileFaultSchema = z
 /** A block as it passes from one copy of a club to another, where it gets a new id. */
 export type SavedBlock = Omit<Backstage["blocked"][number], "id">;
 /** The part of a club that an export.json carries from one server to another. Only the owner's has the last two. */
-export type SavedClub = Omit<Club, "slug" | "epoch" | "version"> & {
+export type SavedClub = Omit<Club, "slug" | "epoch" | "version" | "editedAt"> & {
   blocked?: SavedBlock[];
   /** The real names of the fighters whom `fighters` lists under an alias. */
   hidden?: Omit<HiddenName, "alias">[];

@@ -79,6 +79,7 @@ export const backstageSchema = z.object({ ...singleValues, ...backstageListSchem
 export const changeSchema = z.object({
   patch: patchSchema,
   backstage: z.object({ ...singleValues, ...changeSchemasOf(backstageListSchemas) }),
+  follows: z.string().optional().describe("Only in the log: when the version before this one was made"),
 });
 
 export type Button = z.infer<typeof buttonSchema>;

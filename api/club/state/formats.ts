@@ -47,8 +47,8 @@ function upgradePatchIn<Holder extends { patch: Patch }>(holder: Holder): Holder
   return { ...holder, patch: { ...holder.patch, ...upgradeLists(publicListNames, holder.patch) } };
 }
 
-export function upgradeChange({ patch, backstage }: Change): Change {
-  return upgradePatchIn({ patch, backstage: { ...backstage, ...upgradeLists(backstageListNames, backstage) } });
+export function upgradeChange({ backstage, ...change }: Change): Change {
+  return upgradePatchIn({ ...change, backstage: { ...backstage, ...upgradeLists(backstageListNames, backstage) } });
 }
 
 export function upgradeSettings(stored: object): object {

@@ -113,11 +113,17 @@ export const matchSchema = seatsSchema.extend({
     .describe("The night's own seats. They are here for as long as a tournament runs, and only then."),
 });
 
+/** Optional, because only the server's answers have it. The club that the rules work on does not. */
+const editedAtSchema = time
+  .optional()
+  .describe("When this version was made. Two copies of a database can share an epoch and a version, but not this.");
+
 export const clubSchema = z
   .object({
     slug: z.string(),
     epoch: z.string().describe("Changes when the club's history is replaced"),
     version: z.int().describe("Rises by one with each edit"),
+    editedAt: editedAtSchema,
     ...settingsSchema.shape,
     match: matchSchema,
     ...publicListSchemas,
@@ -157,6 +163,8 @@ export const updateSchema = z
     club: z.string(),
     epoch: z.string(),
     version: z.int(),
+    editedAt: editedAtSchema,
+    follows: time.optional().describe("The `editedAt` of the state that the patch applies to"),
     patch: patchSchema.optional().describe("Left out when too large to send: fetch it"),
   })
   .meta({ id: "Update" });

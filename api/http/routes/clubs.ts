@@ -60,14 +60,19 @@ export const clubRoutes: Route[] = [
       name: "getUpdates",
       path: `${CLUB}/updates`,
       summary: "Read the updates after a version; 410 means read the state again",
-      query: z.object({ epoch: z.string().max(64).optional(), after: wholeNumber, audience }),
+      query: z.object({
+        epoch: z.string().max(64).optional(),
+        after: wholeNumber,
+        editedAt: z.string().max(64).optional().describe("Of the state that the caller has"),
+        audience,
+      }),
       answer: answers.updates,
       etagWithoutBuild: true,
       work: (club, { after }) => catchingUpWork(club, after),
-      onRead: (club, { service, caller, query }) =>
-        query.audience === "crew" ? repeatLatest(service, club, caller.log) : undefined,
+      onRead: (stored, { service, caller, query }) =>
+        query.audience === "crew" ? repeatLatest(service, stored, caller.log) : undefined,
     },
-    (_, { service, query }, full) => updatesSince(service, full, query),
+    (_, { service, query }, stored) => updatesSince(service, stored, query),
   ),
   readRoute(
     {

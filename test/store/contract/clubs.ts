@@ -6,7 +6,11 @@ export function clubsContract(the: Subject) {
   test("a new club loads as it was created, on any connection", async () => {
     const fresh = aNewClub(undefined, `Ünï's "club" 🥊`);
     expect(await the.store.createClub(fresh)).toBe(true);
-    expect(await the.other.load(fresh.club.slug)).toEqual({ club: fresh.club, macKey: "mac-key" });
+    expect(await the.other.load(fresh.club.slug)).toEqual({
+      club: fresh.club,
+      macKey: "mac-key",
+      editedAt: fresh.owner.at,
+    });
     expect(await the.other.readAccess(fresh.club.slug)).toEqual({
       epoch: fresh.club.epoch,
       version: 0,

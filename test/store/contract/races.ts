@@ -65,7 +65,7 @@ export function racesContract(the: Subject) {
       versions.set(n + 2, (await it.edit(duel(`A${n}`, `B${n}`))).club);
     }
     for (const stored of await Promise.all(loads)) {
-      expect(stored).toEqual({ club: versions.get(Number(stored?.club.version)), macKey: "mac-key" });
+      expect(stored).toEqual({ club: versions.get(Number(stored?.club.version)), macKey: "mac-key", editedAt: time() });
     }
   });
 

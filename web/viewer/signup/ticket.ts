@@ -46,7 +46,7 @@ export interface Ticketing {
 export function useTicket(
   { link, follower }: Watching,
   clubs: LiveAndShown | undefined,
-  lastOtherEdit: number | undefined,
+  lastOtherEdit: string | undefined,
   say: (message?: Message) => void,
 ): Ticketing {
   const [key, passKey] = [`ticket:${link.slug}`, `pass:${link.slug}`];
