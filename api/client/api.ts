@@ -20,7 +20,7 @@ export async function createClub(site: Site, body: NewClub): Promise<Answer<"cre
 }
 
 export function getClub(link: ClubLink, short?: boolean): Promise<Club> {
-  return requestJson(link, short ? "/live" : "", { timeoutMs: 90_000 });
+  return requestJson(link, short ? "/live" : "", { timeoutMs: 90_000, expected: "epoch" });
 }
 
 export async function getUpdates(link: ClubLink, known: VersionMark, isDeskOrOverlay?: boolean): Promise<Update[]> {
@@ -28,7 +28,7 @@ export async function getUpdates(link: ClubLink, known: VersionMark, isDeskOrOve
   const response = await sendTo(link, `/updates?${query}${isDeskOrOverlay ? "&audience=crew" : ""}`, {
     etag: `W/"${versionTag(known)}"`,
   });
-  return response.status === 304 ? [] : (await jsonOf<Answer<"updates">>(response)).updates;
+  return response.status === 304 ? [] : (await jsonOf<Answer<"updates">>(response, "updates")).updates;
 }
 
 export function negotiate(link: ClubLink, isDeskOrOverlay: boolean): Promise<Answer<"socket">> {
@@ -40,7 +40,7 @@ export function getViewers(link: ClubLink): Promise<Answer<"viewers">> {
 }
 
 export function getBackstage(link: ClubLink): Promise<Answer<"backstage">> {
-  return requestJson(link, "/backstage");
+  return requestJson(link, "/backstage", { expected: "epoch" });
 }
 
 export function getLobby(link: ClubLink): Promise<Answer<"lobby">> {
@@ -48,7 +48,7 @@ export function getLobby(link: ClubLink): Promise<Answer<"lobby">> {
 }
 
 export function login(link: ClubLink, password: string): Promise<Answer<"token">> {
-  return requestJson(link, "/login", { method: "POST", body: { password } });
+  return requestJson(link, "/login", { method: "POST", body: { password }, expected: "token" });
 }
 
 export async function logout(link: ClubLink): Promise<void> {
@@ -77,7 +77,7 @@ export async function revokeKey(link: ClubLink, id: number): Promise<void> {
 
 export function signUp(link: ClubLink, name: string): Promise<Answer<"ticket">> {
   const { method, path } = viewerOperations.signUp;
-  return requestJson(link, path, { method, body: { name } });
+  return requestJson(link, path, { method, body: { name }, expected: "ticket" });
 }
 
 export function getSignup(link: ClubLink, ticket: string): Promise<Answer<"signup">> {

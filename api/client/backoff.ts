@@ -1,3 +1,5 @@
+import type { ApiError } from "./request.ts";
+
 const FIRST_MS = 500;
 const LONGEST_MS = 10_000;
 
@@ -8,4 +10,13 @@ export function jitter(ms: number): number {
 
 export function backoff(failures: number): number {
   return jitter(Math.min(LONGEST_MS, FIRST_MS * 2 ** failures));
+}
+
+/**
+ * How long to wait before repeating a failed request: the backoff, or the server's Retry-After if that is longer.
+ * `outdated` means that there was a reason to try again while the request was under way, as when the network came back.
+ * A "used-up" answer may then be out of date already, so its many minutes are not waited out.
+ */
+export function retryDelay(failures: number, error: ApiError | undefined, outdated: boolean): number {
+  return Math.max(backoff(failures), !error || (outdated && error.code === "used-up") ? 0 : error.retryAfterMs);
 }

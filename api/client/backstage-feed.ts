@@ -1,6 +1,6 @@
 import type { Answer } from "../club/contract/answers.ts";
 import { getBackstage } from "./api.ts";
-import { backoff } from "./backoff.ts";
+import { retryDelay } from "./backoff.ts";
 import { logIfThrows, logUnlessApiError } from "./bugs.ts";
 import { ApiError, type ClubLink } from "./request.ts";
 
@@ -22,6 +22,7 @@ export class BackstageFeed {
   #wanted = false;
   #reading = false;
   #failures = 0;
+  #usedUp = false;
   #pause?: ReturnType<typeof setTimeout>;
   #stopped = false;
 
@@ -30,7 +31,8 @@ export class BackstageFeed {
   /** Reads the backstage once the current pause is over. Call it whenever the club changes. */
   refresh(): void {
     this.#wanted = true;
-    if (this.#pause === undefined) void this.#read();
+    // A change shows that a used-up database is back.
+    if (this.#pause === undefined || this.#usedUp) void this.#read();
   }
 
   /** Reads without waiting for the pause. Call it when the token changes, or the tab or the network comes back. */
@@ -58,12 +60,11 @@ export class BackstageFeed {
 
     const retry = !answer || (answer instanceof ApiError && answer.retryable);
     this.#failures = retry ? this.#failures + 1 : 0;
+    const error = answer instanceof ApiError ? answer : undefined;
+    const pauseMs = retry ? retryDelay(this.#failures, error, this.#wanted) : PAUSE_MS;
+    this.#pause = setTimeout(() => void this.#read(), pauseMs);
     this.#wanted ||= retry;
-    const retryAfterMs = answer instanceof ApiError ? answer.retryAfterMs : 0;
-    this.#pause = setTimeout(
-      () => void this.#read(),
-      retry ? Math.max(retryAfterMs, backoff(this.#failures)) : PAUSE_MS,
-    );
+    this.#usedUp = error?.code === "used-up";
     logIfThrows(() => {
       if (answer instanceof ApiError) this.options.onError(answer, token);
       else if (answer && token === this.options.link().token) this.options.onChange(answer);

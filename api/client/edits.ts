@@ -14,6 +14,7 @@ export function sendEdit(
   return requestJson(link, path.replace("{id}", String(id)).replace("{night}", night), {
     method,
     key,
+    expected: "update",
     ageSeconds: Math.max(0, Math.floor(ageMs / 1000)),
     body: Object.keys(body).length > 0 ? body : undefined,
   });

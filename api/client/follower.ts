@@ -1,6 +1,6 @@
 import type { Club, Update } from "../club/state/schemas.ts";
 import { getClub, getUpdates } from "./api.ts";
-import { backoff, jitter } from "./backoff.ts";
+import { jitter, retryDelay } from "./backoff.ts";
 import { logIfThrows, logUnlessApiError } from "./bugs.ts";
 import type { ReconnectingSocket } from "./reconnecting-socket.ts";
 import { Replica } from "./replica.ts";
@@ -171,7 +171,7 @@ export class Follower {
       const code = failure?.code;
       if (code) this.#report(code === "waking" || code === "used-up" ? code : "reconnecting");
       const longest = code === "used-up" ? 10 * 60_000 : 10_000;
-      this.#fetchIn(Math.max(backoff(this.#failures++), Math.min(failure?.retryAfterMs ?? 0, longest)));
+      this.#fetchIn(Math.min(retryDelay(this.#failures++, failure, this.#fetchAgain), longest));
       return;
     }
     this.#failures = 0;

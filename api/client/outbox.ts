@@ -4,7 +4,7 @@ import type { Message } from "../club/messages/message.ts";
 import { decide } from "../club/rules/decide.ts";
 import type { FullClub } from "../club/state/backstage.ts";
 import type { Update } from "../club/state/schemas.ts";
-import { backoff } from "./backoff.ts";
+import { retryDelay } from "./backoff.ts";
 import { newIdempotencyKey, sendEdit } from "./edits.ts";
 import { fullClubOf, hasReached, predict, type ServerState } from "./prediction.ts";
 import { provisionalIdsIn, withRealIds } from "./provisional-ids.ts";
@@ -60,6 +60,7 @@ export class Outbox {
   #retry?: ReturnType<typeof setTimeout>;
   #resend?: ReturnType<typeof setTimeout>;
   #failures = 0;
+  #wokenWhileSending = false;
   #stopped = false;
 
   constructor(private readonly options: OutboxOptions) {
@@ -85,7 +86,8 @@ export class Outbox {
   setServerState(known: ServerState): void {
     const clubChanged = known.club !== this.#known?.club;
     this.#known = known;
-    if (clubChanged && this.stallReason === "offline") this.#cancelRetry();
+    // A new state shows that the server and its database are back.
+    if (clubChanged && (this.stallReason === "offline" || this.stallReason === "used-up")) this.#cancelRetry();
     this.#advance();
   }
 
@@ -112,6 +114,7 @@ export class Outbox {
 
   /** Retries at once. Call it on a new token, or when the tab or the network comes back. */
   wake(): void {
+    this.#wokenWhileSending = true;
     if (this.waiting.length === 0) this.#edits.loadAll();
     this.#cancelRetry();
     this.#advance();
@@ -183,6 +186,7 @@ export class Outbox {
   async #send(edit: OutboxEdit, known: ServerState): Promise<void> {
     const link = this.options.link();
     this.#sending = { key: edit.key };
+    this.#wokenWhileSending = false;
     this.#beforeSending ??= known;
     this.#edits.put({ ...edit, sentOn: edit.sentOn ?? known.club.version });
     try {
@@ -217,7 +221,7 @@ export class Outbox {
     // edit as it was before the attempt, without the `sentOn` that marks it as possibly applied.
     if (error.status === 401 || error.status === 429) this.#edits.put(edit);
     this.stallReason = error.code;
-    const pause = Math.max(error.retryAfterMs, backoff(this.#failures++));
+    const pause = retryDelay(this.#failures++, error, this.#wokenWhileSending);
     this.#retry = setTimeout(() => this.wake(), pause);
     if (error.status === 401) this.options.onTokenEnded(token);
   }

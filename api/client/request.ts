@@ -93,9 +93,14 @@ export async function send(site: Site, path: string, options: RequestOptions = {
   throw await errorIn(response);
 }
 
-/** Reads a response's JSON. It is not validated, because the server takes its types from the same schemas. */
-export function jsonOf<T>(response: Response): Promise<T> {
-  return response.json().catch(() => Promise.reject(offline()));
+/**
+ * Reads a response's JSON. It is not validated, because the server takes its types from the same schemas. But a Wi-Fi
+ * login page or a proxy may answer 200 in the server's place, so an answer without the `expected` field counts as offline.
+ */
+export async function jsonOf<T>(response: Response, expected?: keyof T): Promise<T> {
+  const answer: T | undefined = await response.json().catch(() => undefined);
+  if (!answer || (expected && answer[expected] === undefined)) throw offline();
+  return answer;
 }
 
 export async function bytesOf(response: Response): Promise<Uint8Array<ArrayBuffer>> {
@@ -107,6 +112,10 @@ export function sendTo(link: ClubLink, path: string, options: RequestOptions = {
   return send(link, `/api/clubs/${encodeURIComponent(link.slug)}${path}`, { token: link.token, ...options });
 }
 
-export async function requestJson<T>(link: ClubLink, path: string, options?: RequestOptions): Promise<T> {
-  return jsonOf(await sendTo(link, path, options));
+export async function requestJson<T>(
+  link: ClubLink,
+  path: string,
+  options: RequestOptions & { expected?: keyof NoInfer<T> } = {},
+): Promise<T> {
+  return jsonOf(await sendTo(link, path, options), options.expected);
 }

@@ -17,7 +17,7 @@ function aFeed({ fetch = answer, onChange = vi.fn() }) {
     feed.refresh();
     return vi.advanceTimersByTimeAsync(1000);
   }
-  return { refresh, onChange, onError, logged: loggedErrors() };
+  return { feed, refresh, onChange, onError, logged: loggedErrors() };
 }
 
 test("a bug in a read is logged, is not taken for the backstage, and the read is tried again", async () => {
@@ -41,4 +41,20 @@ test("a refused read is not tried again before the server said to", async () => 
   expect(fetch).toHaveBeenCalledTimes(1);
   await vi.advanceTimersByTimeAsync(1000);
   expect(fetch).toHaveBeenCalledTimes(2);
+});
+
+test.each([
+  ["during", 0],
+  ["after", 200],
+])("a change %s a read that is told “used up” has the backstage read again soon", async (_, changeAfterMs) => {
+  const refusal = { status: 503, headers: { "retry-after": "600" } };
+  const fetch = vi.fn(answer).mockImplementationOnce(async () => {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    return Response.json({ code: "used-up", detail: "Used up." }, refusal);
+  });
+  const { feed, refresh, onChange } = aFeed({ fetch });
+  setTimeout(() => feed.refresh(), changeAfterMs);
+  await refresh();
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(onChange.mock.calls).toEqual([[backstage]]);
 });

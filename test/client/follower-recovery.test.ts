@@ -100,3 +100,15 @@ test("an update that arrives while an older history is being read is not lost", 
   await pass(SECOND);
   expect(follower.club).toEqual(stored());
 });
+
+test("a Wi-Fi login page's 200 is taken neither for the club nor for its updates", async () => {
+  const logged = loggedErrors();
+  const { world, follower, stored } = await aFollower({ portal: true });
+  expect([follower.status, follower.club]).toEqual(["reconnecting", undefined]);
+  world.portal = false;
+  await pass(MINUTE);
+  world.portal = true;
+  follower.wake();
+  await pass();
+  expect([follower.status, follower.club, logged]).toEqual(["reconnecting", stored(), []]);
+});

@@ -175,6 +175,14 @@ test("a used-up database is asked after six times an hour, and an edit shows at 
   expect([follower.status, follower.club.version]).toEqual(["live", 1]);
 });
 
+test("woken during a read that is told “used up”, it asks once more and then waits", async () => {
+  const { world, follower } = await aFollower({ refusal: [503, "used-up", { "retry-after": "600" }] });
+  follower.wake();
+  follower.wake();
+  await pass(9 * MINUTE);
+  expect(world.reads()).toHaveLength(3);
+});
+
 test("once stopped it does nothing more", async () => {
   const { follower } = await aFollower();
   follower.stop();

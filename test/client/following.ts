@@ -41,6 +41,7 @@ export async function aFollower(conditions = {}, listeners = {}) {
     world.requests.push({ route, at: Date.now(), etag: headers["if-none-match"] });
     if (world.down) throw new TypeError("fetch failed");
     if (route === "negotiate") return Response.json({ url: "ws://make-believe" });
+    if (world.portal) return Response.json({ captive: true });
     if (world.refusal) return refusal(...world.refusal);
     if (route === "state") {
       const state = Response.json(stored());

@@ -179,6 +179,40 @@ test.each([
   expect((await club.state()).rounds).toHaveLength(1);
 });
 
+test("a 200 that is not the server's, as from a Wi-Fi login page, leaves the edit waiting to go by itself", async () => {
+  const club = await aClub();
+  const tab = await aTab(club, { wire: async () => Response.json({ captive: true }) });
+  tab.press("addRound", duel);
+  await expect.poll(() => tab.outbox.stallReason).toBe("offline");
+  tab.wire = (send) => send();
+  await expect.poll(() => tab.outbox.waiting).toEqual([]);
+  expect((await club.state()).rounds).toHaveLength(1);
+});
+
+const usedUp = answering(503, "used-up", { "retry-after": "600" });
+
+test("an edit that is told “used up” after the desk was woken is tried again soon", async () => {
+  const tab = await aTab(await aClub());
+  tab.wire = async () => {
+    tab.wire = (send) => send();
+    tab.outbox.wake();
+    return usedUp();
+  };
+  tab.press("addRound", duel);
+  await expect.poll(() => tab.follower.club.rounds).toHaveLength(1);
+});
+
+test("a desk that was told “used up” carries on as soon as someone else's edit arrives", async () => {
+  const club = await aClub();
+  const tab = await aTab(club, { wire: usedUp });
+  await expect.poll(() => tab.follower.status).toBe("live");
+  tab.press("addRound", duel);
+  await expect.poll(() => tab.outbox.stallReason).toBe("used-up");
+  tab.wire = (send) => send();
+  await club.edit("addRound", duel);
+  await expect.poll(() => tab.follower.club.rounds).toHaveLength(2);
+});
+
 test("a rate-limited edit is not sent again before the server said to", async () => {
   const tab = await aTab(await aClub(), { wire: answering(429, "rate-limited", { "retry-after": "60" }) });
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
