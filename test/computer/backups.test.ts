@@ -47,10 +47,10 @@ test("bringing an old backup back again and again keeps the one copy of the late
   const { club, names, backUp, bringBack, lastRounds } = await aClubWithBackups();
   await club.edit("addRound", duel("Solaire"));
   const old = await backUp();
-  await club.edit("addRound", duel("Lautrec"));
+  const lost = await club.edit("addRound", duel("Lautrec"));
   await bringBack(old);
-  // This round gets the id that Lautrec's had.
-  await club.edit("addRound", duel("Siegmeyer"));
+  // With the lost round's id, this one could be taken for a copy of it.
+  expect((await club.edit("addRound", duel("Siegmeyer"))).id).toBeGreaterThan(lost.id);
   await backUp();
   for (let again = 0; again < MANY; again++) await bringBack(old);
 

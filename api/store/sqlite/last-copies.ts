@@ -4,8 +4,8 @@ import type { Snapshot } from "./snapshot-files.ts";
 import { examine, runOnFile, sqlText } from "./whole-file.ts";
 
 /**
- * A SQL condition: the database `schema` has the round `missing`. The time is compared as well as the id, because two histories
- * of one club may have given the same id to different rounds.
+ * A SQL condition: the database `schema` has the round `missing`. The time is compared as well as the id, because after a
+ * restore of the whole file, a club gives out the same ids again.
  */
 const hasRound = (schema: string): string =>
   `EXISTS (SELECT 1 FROM ${schema}.round AS r WHERE r.club = missing.club AND r.id = missing.id AND r.at = missing.at)`;

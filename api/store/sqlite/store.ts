@@ -146,12 +146,13 @@ function replaceClub(db: Database, { club, passwordHash, macKey, editedAt }: Clu
   // Keep the log up to the copy's version, so that an edit which is sent again is still found by its idempotency key.
   const shared = holder?.epoch === club.epoch ? version : -1;
   db.run("DELETE FROM update_log WHERE club = :slug AND version > :shared", { slug, shared });
+  // The id counter never goes back, so that a new round is never mistaken for one that only a snapshot still has.
   db.run(
     `INSERT INTO club (slug, epoch, version, edited_at, deleted, password_hash, password_version, mac_key,
                        next_id, settings, current_match, last_press)
      VALUES (:slug, :epoch, :version, :editedAt, 0, :passwordHash, 1, :macKey, :next_id, :settings, :current_match, :last_press)
      ON CONFLICT (slug) DO UPDATE SET epoch = :epoch, version = :version, edited_at = :editedAt, deleted = 0,
-       next_id = :next_id, settings = :settings, current_match = :current_match, last_press = :last_press`,
+       next_id = MAX(next_id, :next_id), settings = :settings, current_match = :current_match, last_press = :last_press`,
     { slug, epoch, version, editedAt, passwordHash, macKey, ...clubColumns(club) },
   );
   // The lobby's password is encrypted with the club's MAC key, and undo steps may contain it too. If the copy has a
