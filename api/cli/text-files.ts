@@ -5,7 +5,7 @@ import { readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { setsToCome } from "../club/figures/bracket/order.ts";
-import { tonight } from "../club/figures/nights.ts";
+import { isNightOver, lastRoundTonight, tonight } from "../club/figures/nights.ts";
 import { waitingIn } from "../club/figures/queue.ts";
 import { fightOf, scoreOf } from "../club/figures/score.ts";
 import { standings } from "../club/figures/standings.ts";
@@ -21,6 +21,8 @@ const LIST_LENGTH = 10;
 const RETRY_MS = 100;
 /** How many writes may fail before a warning. That many retries take far longer than OBS holds a file open. */
 const TRIES_BEFORE_WARNING = 20;
+/** No update is sent when a night goes idle, so the texts are also worked out again this often. */
+const CLOCK_CHECK_MS = 60_000;
 
 /**
  * A message in English, without the Unicode isolation marks that surround right-to-left names. OBS's FreeType text
@@ -30,20 +32,15 @@ function plainWords(message: Message): string {
   return english(message).replace(/[\u2068\u2069]/g, "");
 }
 
-export function textsOf(club: Club): Record<string, string> {
+/** The files that tell what is happening now. */
+function matchTexts(club: Club): Record<string, string> {
   const { a, b } = fightOf(club);
   const score = scoreOf(club);
-  const last = club.rounds.at(-1);
+  const last = lastRoundTonight(club);
   const queue =
     setsToCome(club)?.map((set) => plainWords(pairingOf(club, set))) ??
     waitingIn(club).map(({ fighter }) => nameOf(club, fighter));
-  const table = (night?: number): string =>
-    standings(club, night)
-      .slice(0, LIST_LENGTH)
-      .map(({ rank, name, wins, losses }) => `${rank}. ${name} ${wins}–${losses}`)
-      .join("\n");
   return {
-    "title.txt": club.title,
     "match.txt": a && b ? `${a} ${score.a}–${score.b} ${b}` : "",
     "name-a.txt": a ?? "",
     "name-b.txt": b ?? "",
@@ -52,6 +49,20 @@ export function textsOf(club: Club): Record<string, string> {
     "next.txt": queue[0] ?? "",
     "queue.txt": queue.slice(0, LIST_LENGTH).join("\n"),
     "last-round.txt": last ? plainWords(describeRound(club, last)) : "",
+  };
+}
+
+/** Each file's text. Once the night is over, only the title and the standings stay on air. */
+export function textsOf(club: Club, now: number): Record<string, string> {
+  const match = matchTexts(club);
+  const table = (night?: number): string =>
+    standings(club, night)
+      .slice(0, LIST_LENGTH)
+      .map(({ rank, name, wins, losses }) => `${rank}. ${name} ${wins}–${losses}`)
+      .join("\n");
+  return {
+    "title.txt": club.title,
+    ...(isNightOver(club, now) ? Object.fromEntries(Object.keys(match).map((name) => [name, ""])) : match),
     "standings.txt": table(),
     "tonight.txt": table(tonight(club).id),
   };
@@ -63,6 +74,7 @@ export function textsOf(club: Club): Record<string, string> {
 export class TextFiles {
   readonly #pending = new Map<string, string>();
   #writing?: Promise<void>;
+  #clockCheck?: ReturnType<typeof setTimeout>;
   #closed = false;
 
   constructor(
@@ -72,6 +84,12 @@ export class TextFiles {
     mkdirSync(folder, { recursive: true });
   }
 
+  showClub(club: Club): void {
+    this.show(textsOf(club, Date.now()));
+    clearTimeout(this.#clockCheck);
+    this.#clockCheck = setTimeout(() => this.showClub(club), CLOCK_CHECK_MS);
+  }
+
   show(texts: Record<string, string>): void {
     for (const [name, text] of Object.entries(texts)) this.#pending.set(name, text);
     this.#writing ??= this.#writePending();
@@ -79,6 +97,7 @@ export class TextFiles {
 
   async close(): Promise<void> {
     this.#closed = true;
+    clearTimeout(this.#clockCheck);
     await this.#writing;
   }
 

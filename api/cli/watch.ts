@@ -5,7 +5,7 @@ import { english } from "../runtime/english.ts";
 import { parseClubUrl } from "./club-url.ts";
 import { Failure } from "./failure.ts";
 import { print, stopSignal, untilAborted, warn } from "./terminal.ts";
-import { TextFiles, textsOf } from "./text-files.ts";
+import { TextFiles } from "./text-files.ts";
 
 const notices: Partial<Record<Status, string>> = {
   live: "Live.",
@@ -31,7 +31,7 @@ export async function watch(url: string, { out }: { out?: string }): Promise<voi
         openSocket: socketsFrom(WebSocket),
         onChange(club, update) {
           print(JSON.stringify(update ?? { club: club.slug, epoch: club.epoch, version: club.version, state: club }));
-          files?.show(textsOf(club));
+          files?.showClub(club);
         },
         onStatus(status) {
           const notice = notices[status];

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { TextFiles, textsOf } from "../../api/cli/text-files.ts";
-import { aRing } from "../club/ring.ts";
+import { IDLE_MS } from "../../api/club/figures/nights.ts";
+import { aRing, NOW } from "../club/ring.ts";
 import { aClub, aServer } from "../support/api.ts";
 import { aFolder, theCommand } from "./command.ts";
 
@@ -79,10 +80,31 @@ test("tonight.txt counts tonight alone, and standings.txt every night", () => {
   ring.beat("Ana", "Bo");
   ring.do("startNight");
   ring.beat("Ana", "Cy");
-  expect(textsOf(ring.club)).toMatchObject({
+  expect(textsOf(ring.club, Date.parse(NOW))).toMatchObject({
     "tonight.txt": "1. Ana 1–0\n2. Cy 0–1",
     "standings.txt": "1. Ana 2–0\n2. Bo 0–1\n2. Cy 0–1",
   });
+});
+
+test("last-round.txt is empty until tonight has a round", () => {
+  const ring = aRing();
+  ring.beat("Ana", "Bo");
+  ring.do("startNight");
+  expect(textsOf(ring.club, Date.parse(NOW))["last-round.txt"]).toBe("");
+});
+
+test("when a night goes idle, the match leaves the files by itself and the standings stay", async () => {
+  vi.useFakeTimers({ now: Date.parse(NOW), toFake: ["setTimeout", "clearTimeout", "Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const ring = aRing({ rotation: "winner-stays", firstTo: 2, queue: ["Ana", "Bo", "Cy"] });
+  ring.results("a");
+  const out = aFolder();
+  const files = new TextFiles(out, expect.unreachable);
+  files.showClub(ring.club);
+  await expect.poll(() => textIn(out, "match.txt")).toBe("Ana 1–0 Bo");
+  vi.advanceTimersByTime(IDLE_MS + 60_000);
+  await files.close();
+  expect(readdirSync(out).filter((name) => textIn(out, name))).toEqual(["standings.txt", "title.txt", "tonight.txt"]);
 });
 
 test("a file that cannot be replaced for a while gets the latest text afterwards, and holds up no other", async () => {

@@ -1,5 +1,5 @@
 import { useEffect, useReducer } from "preact/hooks";
-import { overFrom } from "../../api/club/figures/nights.ts";
+import { isNightOver } from "../../api/club/figures/nights.ts";
 import type { Club } from "../../api/club/state/schemas.ts";
 import { serverNow } from "../browser/server.ts";
 
@@ -10,13 +10,13 @@ const CHECK_MS = 5000;
 
 /** Whether tonight is over. No update is sent when a night goes idle, so this watches the clock. */
 export function useOver(club: Club | undefined): boolean {
-  const from = club ? overFrom(club) : Number.POSITIVE_INFINITY;
-  const over = from <= serverNow();
+  const isOverNow = (): boolean => club !== undefined && isNightOver(club, serverNow());
+  const over = isOverNow();
   const [, renderAgain] = useReducer<number, void>((renders) => renders + 1, 0);
   useEffect(() => {
     if (over) return;
-    const timer = setInterval(() => from <= serverNow() && renderAgain(), CHECK_MS);
+    const timer = setInterval(() => isOverNow() && renderAgain(), CHECK_MS);
     return () => clearInterval(timer);
-  }, [from, over]);
+  }, [club, over]);
   return over;
 }
