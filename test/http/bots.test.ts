@@ -1,39 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createKey, getBackstage, revokeKey } from "../../api/client/api.ts";
+import { getBackstage, revokeKey } from "../../api/client/api.ts";
 import { verbatim } from "../../api/club/messages/message.ts";
+import { limits } from "../../api/club/state/limits.ts";
 import { StoreUnavailable } from "../../api/store/store.ts";
-import { recipes } from "../../web/desk/remote/bot-recipes.ts";
 import { hostileText } from "../fuzz/values.ts";
-import { aClub, aServer, queueOf } from "../support/api.ts";
+import { aServer } from "../support/api.ts";
 import { aSpy } from "../support/interruptions.ts";
 import { MANY_CASES } from "../support/seed.ts";
-
-/** `say` sends a command as a bot would, checks that a bot would post the answer in chat, and returns its text. */
-async function aBot(settings) {
-  const club = await aClub({ rotation: "winner-stays", signups: "open", ...settings });
-  await club.edit("addUpcoming", { names: ["Solaire", "Oscar", "Lautrec"] });
-  const { id, token: key } = await createKey(club.link, "Nightbot", "chat");
-  async function say(command, fields = {}, headers = {}) {
-    const answer = await club.call("GET", `/bot/${command}?${new URLSearchParams({ key, ...fields })}`, {
-      token: null,
-      headers,
-    });
-    expect([answer.status, answer.headers.get("cache-control")]).toEqual([200, "no-store"]);
-    expect(answer.text).toMatch(/^[A-Z][^\r\n{}]+$/);
-    expect(answer.text).not.toContain("$(");
-    expect(Buffer.byteLength(answer.text)).toBeLessThan(400);
-    return answer.text;
-  }
-  return { club, id, key, say, queue: async () => queueOf(await club.state()) };
-}
+import { aBot, nightbot } from "./bot.ts";
 
 const ann = { user: "101", displayName: "Ann" };
-const nightbot = (fields) => ({
-  "nightbot-user": String(
-    new URLSearchParams({ name: "ann", displayName: "Ann", provider: "twitch", providerId: "101", ...fields }),
-  ),
-});
 
 test("a viewer joins, asks, steps away, comes back, is called and leaves", async () => {
   const { club, say, queue } = await aBot();
@@ -218,77 +195,6 @@ test("a result waits behind one bot command at most", async () => {
   await Promise.all(joins);
 });
 
-/**
- * Expands each bot's variables as its documentation says, for the subscriber "Zoë & Co", who types `typed` after the
- * command.
- */
-const bots = {
-  Nightbot: (text, typed) => [
-    /^\$\(urlfetch (.*)\)$/.exec(text.replace("$(querystring)", encodeURIComponent(typed)))[1],
-    nightbot({ displayName: "Zoë & Co", userLevel: "subscriber" }),
-  ],
-  StreamElements(text, typed) {
-    const values = {
-      "sender.twitchid": "101",
-      provider: "twitch",
-      "sender.level": "250",
-      sender: "Zoë & Co",
-      "1:": typed,
-    };
-    const filled = text.replace(/\$[({]([^ (){}]+)[)}]/g, (_, name) => values[name]);
-    // With nothing to escape, `queryescape` is left as it is. Spaces in a URL are dropped.
-    const escaped = filled.replace(/\$\(queryescape ([^)]+)\)/g, (_, raw) => encodeURIComponent(raw));
-    return [/^\$\(customapi (.*)\)$/.exec(escaped)[1].replaceAll(" ", "")];
-  },
-  "Streamer.bot"(text, typed, overrides) {
-    const values = {
-      userId: "101",
-      userType: "twitch",
-      isSubscribed: "True",
-      user: "Zoë",
-      rawInputUrlEncoded: encodeURIComponent(typed),
-      ...overrides,
-    };
-    return [text.replace(/%(\w+)%/g, (unknown, name) => values[name] ?? unknown)];
-  },
-};
-
-test.each(Object.keys(recipes))(
-  "the desk's commands for %s join a subscriber, under their own name or another",
-  async (name) => {
-    const { club, key, queue } = await aBot({ subscribersFirst: true });
-    await club.edit("addUpcoming", { name: "Kirk" });
-    async function type(command, typed = "") {
-      const text = recipes[name].text(
-        `${club.server.url}/api/clubs/${club.slug}/bot/${command}?key=${key}`,
-        command === "join",
-      );
-      const [url, headers] = bots[name](text, typed);
-      return (await fetch(url, { headers })).text();
-    }
-    expect(await type("join")).toMatch(/^You are number 2 in the queue, Zoë/);
-    await type("leave");
-    await type("join", "Head of R&D");
-    expect(await queue()).toEqual(["Lautrec", "Head of R&D", "Kirk"]);
-  },
-);
-
-test.each([
-  ["True", ["Lautrec", "Zoë", "Kirk"]],
-  ["False", ["Lautrec", "Kirk", "Zoë"]],
-])("through Streamer.bot, only a present YouTube member goes first: userIsSponsor is %s", async (now, order) => {
-  const { club, key, queue } = await aBot({ subscribersFirst: true });
-  await club.edit("addUpcoming", { name: "Kirk" });
-  const text = recipes["Streamer.bot"].text(`${club.server.url}/api/clubs/${club.slug}/bot/join?key=${key}`, true);
-  const [url] = bots["Streamer.bot"](text, "", { userType: "youtube", isSubscribed: "True", userIsSponsor: now });
-  await fetch(url);
-  expect(await queue()).toEqual(order);
-});
-
-test("Streamer.bot's steps give the action its trigger", () => {
-  expect(recipes["Streamer.bot"].steps).toContain("Command Triggered");
-});
-
 test("a chat user whose name was blocked stays out under any other, until it is unblocked", async () => {
   const { club, say, queue } = await aBot();
   await say("join", { ...ann, name: "Troll" });
@@ -308,4 +214,12 @@ test("someone whom the host typed in is told to ask the host, and not that they 
 test("a name that would take the answer past what a bot says is left out of it", async () => {
   const { say } = await aBot();
   expect(await say("join", { ...ann, name: `中${"\u20d0".repeat(120)}` })).toBe("You are number 2 in the queue.");
+});
+
+test("a club with no room for another name does not say that its queue is full", async () => {
+  const { club, say } = await aBot();
+  const newcomers = Array.from({ length: limits.fighters - 3 }, (_, n) => `Solaire,Fighter ${n}`);
+  await club.call("POST", "/import", { body: ["Winner,Loser", ...newcomers].join("\n") });
+  expect((await club.state()).fighters).toHaveLength(limits.fighters);
+  expect(await say("join", ann)).toBe("This club has no room for another name. Tell the host.");
 });
