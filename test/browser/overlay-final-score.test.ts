@@ -26,6 +26,16 @@ test.each(["layout=match", "layout=whole"])(
   },
 );
 
+test("the ticker holds a final score too", async () => {
+  const club = await aNight();
+  const { page, shows } = await anOverlayOnHold(club, "layout=ticker");
+  const firstTopic = ".rs-lap:first-child > :nth-child(-n + 2)";
+  await play(club, "a");
+  await shows(firstTopic, ["Final score", "Solaire2–0Patches"]);
+  await page.clock.runFor(4100);
+  expect(await texts(page, firstTopic)).toEqual(["Now", "Solaire0–0Siegmeyer"]);
+});
+
 test("in first to 1, the banner stands under the pair that fought, and the next result takes its place", async () => {
   const club = await aNight({ firstTo: 1 });
   const { page, shows } = await anOverlayOnHold(club, "layout=match");

@@ -35,8 +35,8 @@ export function sceneOf(club: Club, options: Options, moment: Moment | undefined
 }
 
 /**
- * The club as shown by the layout that names the two fighters (the "versus bar"). While the banner for a finished set
- * is up, that set's pair is put back in the seats, in place of the next pair.
+ * The club as shown by the parts that name the two fighters: the versus bar and the ticker. For a few seconds after a
+ * set ends, that set's pair is put back in the seats, in place of the next pair.
  */
 export function withHeldPair({ club, moment }: Scene): Club {
   if (!moment?.decided) return club;

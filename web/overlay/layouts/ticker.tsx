@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { nameOf } from "../../../api/club/state/roster.ts";
 import { shownScore } from "../../parts/pair.ts";
 import { FittedName } from "../fitted-name.tsx";
-import { type Scene, standingsOf, upNext } from "../scene.ts";
+import { type Scene, standingsOf, upNext, withHeldPair } from "../scene.ts";
 import { Figures, RoundLine } from "./figures.tsx";
 import { leadersHeading } from "./lists.tsx";
 import { Caption } from "./match.tsx";
@@ -11,8 +11,9 @@ const MS_PER_EM = 330;
 
 function topicsOf(scene: Scene): [label: string, items: JSX.Element[]][] {
   const { club, options } = scene;
-  const { a, b } = club.match;
-  const score = shownScore(club);
+  const held = withHeldPair(scene);
+  const { a, b } = held.match;
+  const score = shownScore(held);
   const match = a !== null && b !== null && (
     <span class="rs-round">
       <FittedName>{nameOf(club, a)}</FittedName>
@@ -24,7 +25,7 @@ function topicsOf(scene: Scene): [label: string, items: JSX.Element[]][] {
   const leaders = standingsOf(scene).slice(0, options.rows);
   const next = upNext(scene).slice(0, options.rows);
   return [
-    ["Now", match ? [match] : []],
+    [scene.moment?.decided && score ? "Final score" : "Now", match ? [match] : []],
     ["Latest", latest.map((round) => <RoundLine key={round.id} club={club} round={round} />)],
     [
       leadersHeading(scene),
