@@ -68,6 +68,17 @@ test("a night has a recap and standings of its own", async () => {
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 
+test("a date is found as the viewer's rows show it", async () => {
+  const club = await aClub();
+  const rows = ["Date,Winner,Loser", "2020-12-24T20:00:00Z,Solaire,Oscar", "2020-12-24T10:00:00Z,Kirk,Oscar"];
+  await club.call("POST", "/import", { body: rows.join("\n") });
+  const page = await aViewer(club.url, { timezoneId: "Asia/Tokyo" });
+  for (const search of ["Dec+25", "2020-12-25"]) {
+    await page.goto(`${club.url}/rounds?search=${search}`);
+    await sees(page.getByRole("listitem"), /^Solaire beat OscarDec 25, 2020$/);
+  }
+});
+
 test("rounds are paged and searched, with the search in the address", async () => {
   const { club } = await aHistory();
   for (let count = 0; count < 50; count++) await club.edit("addRound", { a: "Havel", b: "Logan", outcome: "draw" });

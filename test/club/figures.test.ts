@@ -95,6 +95,27 @@ test("rounds are found by names, notes and dates, newest first, a page at a time
   expect(searchRounds(ring.club, { limit: 1 })).toMatchObject({ rounds: [{ id: second }], more: true });
 });
 
+test.each([
+  ["en-US", "Dec 25", ["Ana"]],
+  ["en-US", "dec 2, 2026", ["Declan"]],
+  ["en-US", "2026-12-25", ["Ana"]],
+  ["en-US", "ana dec 2", []],
+  ["en-US", "Jan", ["Jan"]],
+  ["en-US", "Jan 5", ["Cy"]],
+  ["de-DE", "5.1.", ["Cy"]],
+  ["ja-JP", "12/25", ["Ana"]],
+])("in Tokyo, with dates shown in %s, a search for %j finds the rounds of %j", (locale, search, winners) => {
+  const ring = aRing();
+  const times = { Jan: "2026-11-01", Declan: "2026-12-01", Ana: "2026-12-24", Cy: "2027-01-04" };
+  for (const [a, day] of Object.entries(times))
+    ring.do("addRound", { a, b: "Bo", outcome: "a" }, `${day}T20:00:00.000Z`);
+  const inTokyo = (language, dateStyle) => (at) =>
+    new Date(at).toLocaleDateString(language, { dateStyle, timeZone: "Asia/Tokyo" });
+  const calendar = { isoDay: inTokyo("sv", "short"), shown: inTokyo(locale, "medium") };
+  const { rounds } = searchRounds(ring.club, { search, calendar, limit: 10 });
+  expect(rounds.map(({ a }) => a)).toEqual(winners.map(ring.id));
+});
+
 test("a search whose last page is exactly full offers no more", () => {
   const ring = aRing();
   for (const loser of ["Bo", "Cy"]) ring.beat("Ana", loser);

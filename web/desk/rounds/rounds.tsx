@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { searchRounds } from "../../../api/club/figures/search.ts";
 import type { Club, Round } from "../../../api/club/state/schemas.ts";
 import { t } from "../../browser/words.ts";
+import { localCalendar } from "../../parts/local-calendar.ts";
 import { useKeptFocus } from "../controls/focus.ts";
 import { roundByName } from "../state/navigation.ts";
 import { submit } from "../state/press.ts";
@@ -30,7 +31,10 @@ function RoundList({ club, search, edited }: ListProps): JSX.Element {
   const list = useKeptFocus();
   const older = useSignal({ search, limit: PAGE });
   const limit = older.value.search === search ? older.value.limit : PAGE;
-  const found = useMemo(() => searchRounds(club, { search, limit }), [club.rounds, club.fighters, search, limit]);
+  const found = useMemo(
+    () => searchRounds(club, { search, limit, calendar: localCalendar }),
+    [club.rounds, club.fighters, search, limit],
+  );
   // If the round being edited drops off the list, keep its form open so that nothing typed is lost.
   const editedOffPage = edited.value && !found.rounds.some(({ id }) => id === edited.value?.id) ? [edited.value] : [];
 

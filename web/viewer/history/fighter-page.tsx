@@ -13,10 +13,10 @@ import { Figure } from "../figure.tsx";
 import { Corner } from "../live/versus.tsx";
 import { Notice } from "../notice.tsx";
 import { pageOf } from "../pager.tsx";
-import { PagedRounds } from "../round-list.tsx";
 import { ShareButton } from "../share-button.tsx";
 import { useTitle } from "../title.ts";
 import { useTournaments } from "../tournament/use-tournaments.ts";
+import { PagedRounds } from "./paged-rounds.tsx";
 import { RatingChart } from "./rating-chart.tsx";
 import "./history.css";
 

@@ -8,11 +8,11 @@ import { Name } from "../../parts/name.tsx";
 import { clubPath } from "../address.ts";
 import { Notice } from "../notice.tsx";
 import { pageOf } from "../pager.tsx";
-import { PagedRounds } from "../round-list.tsx";
 import { StandingsTable, useStandings } from "../standings/table.tsx";
 import { useTitle } from "../title.ts";
 import { useTournaments } from "../tournament/use-tournaments.ts";
 import { nightName } from "../wording.ts";
+import { PagedRounds } from "./paged-rounds.tsx";
 import { Recap } from "./recap.tsx";
 
 const roundsByNight = memo((rounds: Round[]) => {

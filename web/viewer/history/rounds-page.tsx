@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import type { Club } from "../../../api/club/state/schemas.ts";
 import { t } from "../../browser/words.ts";
 import { queryValue } from "../address.ts";
-import { PagedRounds } from "../round-list.tsx";
 import { SearchBox } from "../search-box.tsx";
 import { useTitle } from "../title.ts";
+import { PagedRounds } from "./paged-rounds.tsx";
 
 export function RoundsPage({ club }: { club: Club }): JSX.Element {
   const search = queryValue("search") ?? "";
