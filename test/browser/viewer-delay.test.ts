@@ -54,11 +54,17 @@ test("a viewer can switch their own delay off, and that is remembered", async ()
   expect(await page.getByRole("combobox", { name: "Delay" }).inputValue()).toBe("0");
 });
 
+test.each([0, 30])("when the host's delay is %i, there is one choice for no delay", async (delay) => {
+  const page = await aViewer((await aClub({ delay })).url);
+  const choices = await page.getByRole("combobox", { name: "Delay" }).locator("option").allTextContents();
+  expect(choices.filter((choice) => !/^\d/.test(choice))).toEqual(["Off"]);
+});
+
 test("the delay is named in plain words", async () => {
   const club = await aClub();
   const page = await aViewer(club.url);
   const chosen = page.getByRole("combobox", { name: "Delay" }).locator(":checked");
-  await sees(chosen, /^None$/);
+  await sees(chosen, /^Off$/);
   await club.edit("updateClub", { delay: 20 });
   await sees(chosen, /^20 s$/);
 });

@@ -17,7 +17,16 @@ const ranksOn = async (page) => (await rowsOf(page)).map((row) => row.split(" ",
 test("equal records share a rank and the lead", async () => {
   const page = await aViewer((await aTiedClub()).url);
   expect(await ranksOn(page)).toBe("1 Kirk, 1 Solaire, 3 Éingyi, 3 Oscar");
-  await sees(region(page, "Leader · All time"), "Kirktied with Solaire");
+  await sees(region(page, "Leader · Tonight"), "Kirktied with Solaire");
+});
+
+test("until tonight has a round, the standings are for all time", async () => {
+  const club = await aClubWith(["Solaire", "Oscar"]);
+  await club.edit("startNight");
+  const page = await aViewer(club.url);
+  await sees(region(page, "Leader · All time"), "Solaire");
+  await club.edit("addRound", { a: "Kirk", b: "Oscar", outcome: "a" });
+  await sees(region(page, "Leader · Tonight"), "Kirk1 win");
 });
 
 test("the table and the leader follow what the host ranks by", async () => {
@@ -26,9 +35,9 @@ test("the table and the leader follow what the host ranks by", async () => {
   await play(club, "aa");
   await club.edit("addRound", { a: "Kirk", b: "Havel", outcome: "a" });
   const page = await aViewer(club.url);
-  await sees(region(page, "Leader · All time"), "Solaire2 wins");
+  await sees(region(page, "Leader · Tonight"), "Solaire2 wins");
   await club.edit("updateClub", { rankBy: "sets" });
-  await sees(region(page, "Leader · All time"), "Kirk1 set won");
+  await sees(region(page, "Leader · Tonight"), "Kirk1 set won");
   await sees(page.getByRole("main"), "Ranked by sets won");
   expect(await ranksOn(page)).toMatch(/^1 Kirk, 2 Solaire/);
 });

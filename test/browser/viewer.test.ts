@@ -21,7 +21,7 @@ test("a viewer sees the match, the leader, the queue and the table change, and h
 
   await sees(region(page, "Queue"), "–SiegmeyerawayThat’s me1Oscarfought 1 setThat’s me");
   await sees(region(page, "Match"), "First to 2SolaireChampion0–1LautrecHead to head 0–1");
-  await sees(region(page, "Leader · All time"), "Solaire2 wins, 1 loss");
+  await sees(region(page, "Leader · Tonight"), "Solaire2 wins, 1 loss");
   await sees(region(page, "Up next"), "Oscar");
   await sees(region(page, "Latest rounds"), "Lautrec beat Solaire");
   expect(await page.getByRole("log").textContent()).toBe("Lautrec beat Solaire.");
@@ -53,7 +53,7 @@ test("a phone shows who fights, who leads and who is next without scrolling, wha
   for (const { id } of (await club.state()).fighters) await club.edit("renameFighter", { id, label: "W".repeat(30) });
   await club.edit("updateMatch", { stays: "a" });
   const page = await aViewer(club.url, { ...PHONE, viewport: { width: 360, height: 560 } });
-  for (const name of ["Match", "Leader · All time", "Up next"]) {
+  for (const name of ["Match", "Leader · Tonight", "Up next"]) {
     const { y, height } = await region(page, name).boundingBox();
     expect(y + height).toBeLessThanOrEqual(560);
   }
@@ -111,7 +111,7 @@ test("markup in a title, a name or a note stays text", async () => {
   expect(await page.locator("img").count()).toBe(0);
 });
 
-test("the standings are for all time, tonight or a past night, as the address says", async () => {
+test("the standings open on tonight, and are for all time or a past night when the address says", async () => {
   const club = await aClub();
   await club.edit("addRound", { a: "Solaire", b: "Oscar", outcome: "a" });
   await club.edit("startNight");
@@ -119,8 +119,10 @@ test("the standings are for all time, tonight or a past night, as the address sa
   const [past] = (await club.state()).nights;
   const page = await aViewer(club.url);
   const names = async () => (await rowsOf(page)).map((row) => row.split(" ")[1]);
-  expect(await names()).toEqual(["Solaire", "Kirk", "Oscar"]);
+  expect(await names()).toEqual(["Kirk", "Oscar"]);
 
+  await page.getByRole("link", { name: "All time" }).click();
+  expect([page.url(), await names()]).toEqual([`${club.url}?night=all`, ["Solaire", "Kirk", "Oscar"]]);
   await page.getByRole("link", { name: "Tonight" }).click();
   expect([page.url(), await names()]).toEqual([`${club.url}?night=current`, ["Kirk", "Oscar"]]);
   await page.getByLabel("Past night").selectOption(String(past.id));
@@ -145,9 +147,17 @@ test("an update takes neither the text being typed nor the focus, even from a ro
     for (const _ of "1234") await club.edit("addRound", { a: "Siegmeyer", b: "Oscar", outcome: "a" });
     if (name === "Solaire")
       for (const _ of "123456") await club.edit("addRound", { a: name, b: "Oscar", outcome: "a" });
-    await sees(region(page, "Leader · All time"), name);
+    await sees(region(page, "Leader · Tonight"), name);
     expect(await link.evaluate((element) => element === document.activeElement)).toBe(true);
   }
+});
+
+test("a five-character Japanese name fits on one line of a phone", async () => {
+  const club = await aClub({ rotation: "winner-stays", firstTo: 2 });
+  await club.edit("addUpcoming", { names: ["たなかさん", "Oscar"] });
+  const page = await aViewer(club.url, PHONE);
+  const linesOf = (name) => name.offsetHeight / Number.parseFloat(getComputedStyle(name).lineHeight);
+  expect(await page.locator(".corner-name").first().evaluate(linesOf)).toBeCloseTo(1, 1);
 });
 
 test("the first load has none of the desk, and can be previewed as a link", async () => {

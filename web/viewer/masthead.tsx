@@ -20,18 +20,20 @@ interface MastheadProps {
 }
 
 function DelayChoice({ club, view, watching }: Omit<MastheadProps, "over" | "section">): JSX.Element {
+  // While the host sets no delay, the host's choice and the viewer's own "Off" are the same, so only one is offered.
+  const own = club.delay ? view.ownDelay : view.ownDelay || undefined;
   return (
     <label class="delay" title="Holds results back to match the stream, so that nothing is spoiled">
       Delay
       <select
-        value={view.ownDelay ?? ""}
+        value={own ?? ""}
         onChange={({ currentTarget: { value } }) => watching.setOwnDelay(value ? Number(value) : undefined)}
       >
         <optgroup label="Set by the host">
-          <option value="">{club.delay ? duration(club.delay) : "None"}</option>
+          <option value="">{club.delay ? duration(club.delay) : "Off"}</option>
         </optgroup>
         <optgroup label="Your own">
-          <option value={0}>Off</option>
+          {club.delay > 0 && <option value={0}>Off</option>}
           {DELAYS.map((seconds) => (
             <option key={seconds} value={seconds}>
               {duration(seconds)}

@@ -23,10 +23,10 @@ export interface Period {
 
 const latestName = (over: boolean): string => (over ? "Latest night" : "Tonight");
 
-/** The period that the URL asks for. The default is all time during a night, and the latest night once it is over. */
+/** The period that the URL asks for. The default is the latest night, unless that has no round yet. */
 export function periodInAddress(club: Club, over: boolean): Period {
   const latest = over ? foughtNight(club) : tonight(club);
-  const named = queryValue("night") ?? (over ? "current" : "all");
+  const named = queryValue("night") ?? (latest === foughtNight(club) ? "current" : "all");
   const night = named === "current" ? latest : nightNamed(club, named);
   const name = !night ? "All time" : night === latest ? latestName(over) : nightName(night);
   return { name, night, latest, unknown: !night && named !== "all" && named !== "current" };
@@ -37,7 +37,7 @@ export function Periods({ club, over, period }: { club: Club; over: boolean; per
   const past = night === latest ? undefined : night;
   const recent = club.nights.slice(-NIGHTS_OFFERED - 1, -1).filter((night) => night !== latest);
   const offered = new Set([...recent.reverse(), ...(past ? [past] : [])]);
-  const linkTo = (night?: string): string => withQuery({ night, page: undefined });
+  const linkTo = (night: string): string => withQuery({ night, page: undefined });
   return (
     <nav class="periods" aria-label="Period">
       {latest && (
@@ -45,7 +45,7 @@ export function Periods({ club, over, period }: { club: Club; over: boolean; per
           {latestName(over)}
         </a>
       )}
-      <a href={linkTo(over ? "all" : undefined)} aria-current={night ? undefined : "true"}>
+      <a href={linkTo("all")} aria-current={night ? undefined : "true"}>
         All time
       </a>
       {offered.size > 0 && (

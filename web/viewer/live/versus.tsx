@@ -13,8 +13,14 @@ import { FighterLabel } from "../fighter-label.tsx";
 import { FighterLink } from "../fighter-link.tsx";
 import "./versus.css";
 
-/** A name with more characters than this is shown in smaller type. */
+/** A name that is wider than this many Latin letters is shown in smaller type. */
 const SHORT_NAME = 11;
+/** East Asian characters and emoji. The display face is condensed, so each is as wide as two and a half of its letters. */
+const WIDE = /[\u1100-\u11ff\u2e80-\u{10ffff}]/u;
+
+function widthOf(name: string): number {
+  return [...name].reduce((width, character) => width + (WIDE.test(character) ? 2.5 : 1), 0);
+}
 
 export function Corner({
   club,
@@ -32,7 +38,7 @@ export function Corner({
       {id === null ? (
         <p class="corner-name name muted">Open seat</p>
       ) : (
-        <p key={id} class="corner-name" data-long={nameOf(club, id).length > SHORT_NAME}>
+        <p key={id} class="corner-name" data-long={widthOf(nameOf(club, id)) > SHORT_NAME}>
           <FighterLink club={club} id={id} />
         </p>
       )}
