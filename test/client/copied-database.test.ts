@@ -53,6 +53,13 @@ test("a browser's cached answer is not taken for a copy's at the same version", 
   expect(winnersIn((await club.call("GET", "/live", { headers })).body)).toEqual(["Cy"]);
 });
 
+test("the short form, which the server keeps up to date by itself, has the time of the latest edit", async () => {
+  const club = await aClub();
+  await club.call("GET", "/live");
+  const { update } = await club.edit("addRound", duel("Ann"));
+  expect((await club.call("GET", "/live")).body.editedAt).toBe(update.editedAt);
+});
+
 test("a page that knows only its epoch and version still gets its updates", async () => {
   const { club } = await aCopiedClub(["Ann", "Cy"], []);
   const { epoch } = await club.state();

@@ -38,7 +38,10 @@ async function aWorld(chance, checker, rebroadcast) {
   const desks = tokens.map((token) =>
     aDesk({ site, token, openSocket, logIn, onState: checker.onShown, onAcknowledged: checker.onAcknowledged }),
   );
-  const viewers = [1, 2].map(() => new Follower({ link: () => site, openSocket, onChange: checker.onShown }));
+  // A night is too short for any round to be folded, so the short form must equal the whole club.
+  const viewers = [false, true].map(
+    (short) => new Follower({ link: () => site, openSocket, short: () => short, onChange: checker.onShown }),
+  );
   await advance(500);
   return {
     database,

@@ -104,5 +104,6 @@ export function shortFormOf(whole: Club, earlier?: ShortForm, recent: number = R
     earlier?.whole.epoch === whole.epoch
       ? follow(earlier.short, patchBetween(earlier.whole, whole), whole.version, recent)
       : undefined;
-  return { whole, short: shortened(followed ?? whole, whole.rounds, recent) };
+  const current = followed ? { ...followed, editedAt: whole.editedAt } : whole;
+  return { whole, short: shortened(current, whole.rounds, recent) };
 }
