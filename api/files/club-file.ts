@@ -40,8 +40,8 @@ const FORMAT_NAME = "ringside-club";
 /** Ids are stored in 32-bit columns. This leaves room for the ids that the club makes after the import. */
 const MAX_ID = 2_000_000_000;
 /**
- * About a quarter more than a full club's export has. `JSON.parse` blocks the event loop, for seconds if there are many
- * millions of values.
+ * The most JSON values that an upload may have: about a quarter more than a full club's export. `JSON.parse` blocks the
+ * event loop, for seconds if there are many millions of values.
  */
 const MAX_JSON_VALUES = 3_000_000;
 /**

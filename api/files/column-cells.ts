@@ -9,7 +9,10 @@ import type { Row } from "./table.ts";
 const DATE_LIKE = /dat[eua]|fecha|day|time|completed|created|start|played/;
 const BIRTH = /birth|born|dob|geburt|naiss|nacim|nascim/;
 const DURATION = /duration|length|elapsed|minutes|lasted|clock|control|dauer|duree|duracion|duracao/;
-/** Such a column holds times of day only if some cell is clearly one, as 20:15 and 8:15 PM are. */
+/**
+ * Headers such as "Fight time", which may mean a duration. The column holds times of day only if a cell matches
+ * `EVENING`, as 20:15 and 8:15 PM do.
+ */
 const MAYBE_DURATION = /(fight|bout|duel|round|match|game|finish|kill|total)time/;
 const EVENING = /^(1[6-9]|2[0-3]):|[ap]\.?m/i;
 const HOME = /^(home|away|heim|domicile|local|casa)$/;
@@ -43,7 +46,10 @@ export function withoutFlagHeaders(header: string[], columns: Column[]): string[
   );
 }
 
-/** Whether a column says how long each round took: by its header, or by cells such as 2:31, 0:45 that do not rise. */
+/**
+ * Whether a column holds each round's duration. Either its header says so, or its cells are short times that are not in
+ * rising order, such as 2:31 and then 0:45.
+ */
 function holdsDurations({ key, cells }: Column): boolean {
   const areShort = cells.every((cell) => /^[0-5]:\d\d(:\d\d)?$/.test(cell));
   const falls = cells.some((cell, at) => cell < (cells[at - 1] ?? ""));
@@ -51,7 +57,10 @@ function holdsDurations({ key, cells }: Column): boolean {
   return MAYBE_DURATION.test(key) && !cells.some((cell) => EVENING.test(cell));
 }
 
-/** The column of durations that release 0.2.0 read as the time of day, or -1. */
+/**
+ * The index of a column of durations that release 0.2.0 misread as the time of day, or -1. It is needed to recognise
+ * the rounds that 0.2.0 imported.
+ */
 export function formerTimeColumn(roles: ColumnRole[], columns: Column[]): number {
   if (roles.includes("time")) return -1;
   return columns.findIndex(

@@ -18,7 +18,7 @@ export interface Dates {
   /** For each cell: its time in `toISOString` form, null if it is empty, or a refusal if it is not a date. */
   times: (string | null | Refusal)[];
   order: DateOrder | undefined;
-  /** By row, as in `FileRows`. */
+  /** By row: the times that release 0.2.0 may have misread the cell as. See `FileRows`. */
   formerTimes: Map<number, string[]>;
 }
 
@@ -133,7 +133,10 @@ function notADate({ text, readings }: ParsedCell, order: DateOrder): Refusal {
     : badFile(message("file.notADate", { text: excerpt(text) }));
 }
 
-/** Each readable cell's day, by its row. Dates without a year begin in `year`. */
+/**
+ * Each readable cell's day, by its row. If dates have no year, the first is in `year`, and the order of the rows
+ * decides the others.
+ */
 function daysOf(
   column: ParsedCell[],
   readIn: DateOrder,
@@ -158,7 +161,11 @@ function daysOf(
   return days;
 }
 
-/** A day that had no year: as it is, with up to four New Years missed, and with all of them missed. */
+/**
+ * The dates that release 0.2.0, which could miss a change of year, may have given a day that was written without a
+ * year: the same day in its own year, in each of the four years before, and in `firstYear`, but never earlier than
+ * that.
+ */
 function beforeTurns(day: number, firstYear: number): number[] {
   const year = new Date(day).getUTCFullYear();
   const earlier = [1, 2, 3, 4].map((missed) => Math.max(firstYear, year - missed));
@@ -198,7 +205,8 @@ export async function readDates(
   const hasTimes = column.some(({ clock }) => clock?.sinceMidnight);
   const isLocal = (clock?: TimeOfDay): boolean => hasTimes && clock !== undefined && clock.offset === undefined;
   const days = daysOf(column, readIn, options, findings);
-  // A time with an offset was written by a program, which gives it the right date.
+  // Only times without a UTC offset can belong to the next day. One with an offset was written by a program, so its
+  // date is already right.
   const typedTimes = column.flatMap(({ row, clock }) => {
     const day = days.get(row);
     return day !== undefined && clock && isLocal(clock) ? { row, day, sinceMidnight: clock.sinceMidnight } : [];

@@ -7,7 +7,9 @@ import { list, type Message, message } from "../club/messages/message.ts";
 const MAX_BAD_ROWS_LISTED = 1000;
 const MAX_ROWS_IN_A_WARNING = 10;
 
-/** Refuses a sheet for its bad rows. The service words `badRows` in English and adds them to the answer's `fault`. */
+/**
+ * Refuses a sheet for its bad rows. The service translates `badRows` to English and adds them to the answer's `fault`.
+ */
 export class BadRowsRefusal extends Refusal {
   constructor(
     cause: Message,

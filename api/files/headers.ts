@@ -149,15 +149,15 @@ function rolesFrom(meanings: Meaning[]): ColumnRole[] {
   });
 }
 
-/** Whether a header tells its side by a number or a letter, as "Player 1" and "Score B" do and "White" does not. */
+/** Whether a header names its side by a number or a letter. "Player 1" and "Score B" do, and "White" does not. */
 export function isNumbered(header: string): boolean {
   const words = header.normalize("NFKC").replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
   return /(?<!\d)[12](?!\d)|(?<!\p{L})(a|b|one|two|first|second)(?!\p{L})/iu.test(words);
 }
 
 /**
- * Under "Black, White, Score 1, Score 2", the first score is Black's, although White is side a. Numbered scores follow
- * the order of the fighters' columns, unless the fighters are numbered too.
+ * Makes numbered score columns follow the order of the fighters' columns, unless those are numbered too. Under "Black,
+ * White, Score 1, Score 2", the first score is Black's, although White is side a.
  */
 function withScoresInColumnOrder(roles: ColumnRole[], headers: string[]): ColumnRole[] {
   const sides: ColumnRole[] = roles.includes("a") ? ["a", "b"] : ["winner", "loser"];

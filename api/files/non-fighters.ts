@@ -30,7 +30,10 @@ const HEADING = new RegExp(`^(?:${winner}|${loser}|${points}|losses|name|player|
 /** Whether two names are the header of another table, such as standings under the results. */
 export const isAnotherHeader = (names: string[]): boolean => names.every((name) => HEADING.test(name));
 
-/** Whether a name is a result, such as "Draw" or "No contest". Drew and initials are taken to be people. */
+/**
+ * Whether a name is really a result, such as "Draw" or "No contest". "Drew", and short marks such as "D" or "NC", may
+ * be people's names, so they do not count.
+ */
 export function isResultWord(name: string): boolean {
   return name.length > 2 && !/^drew$/i.test(name) && (saysDraw(name) || CALLED_OFF.test(name));
 }
@@ -39,7 +42,10 @@ const REMARK = /^no |\b(cancell?ed|holidays?|vacation|sick|break|week)\b/i;
 /** Three or more words, of which the last two are in lower case. */
 const SENTENCE = /\S \p{Ll}+ \p{Ll}+[.!]?$/u;
 
-/** The lines that may be a remark, such as "no stream this week, sick": both "fighters" are in no other line. */
+/**
+ * The lines that may be a remark and not a round, such as "no stream this week, sick". One of the two names reads like
+ * a remark, and neither appears in any other line.
+ */
 export function likelyRemarks(lines: Line[]): Line[] {
   const counts = new Map<string, number>();
   for (const { keys } of lines) for (const key of [keys.a, keys.b]) counts.set(key, (counts.get(key) ?? 0) + 1);

@@ -82,8 +82,8 @@ export const saysYes = (text: string): boolean =>
   /^(true|yes|y|1|✓|✔|ja|wahr|oui|vrai|s[ií]|sim|verdade(i?r)o)$/i.test(text) || saysDraw(text);
 
 export const WALKOVER = /^(w[/.]?o\.?|walk-? ?over|kampflos|forfait)$/i;
-/** Says that a round does not count, even in a row that names a winner. */
+/** Words that mean a round does not count, even in a row that names a winner. */
 export const CALLED_OFF =
   /^(nc|nc\/nc|no[ -]contest|no result|cancell?ed|postponed|abandoned|abgesagt|annulé|aplazado|adiado|cancelado)$/i;
-/** Means no result only in place of the winner. Beside a winner's name, "DQ" says how the round was won. */
+/** Words that mean "no result" only in the winner's cell. In another cell, "DQ" says how the round was won. */
 export const NO_WINNER = /^(dq|\*|tb[acd])$/i;

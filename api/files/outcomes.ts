@@ -64,8 +64,8 @@ export class OutcomeColumn {
     const used = new Set([...cells].map(wordKey));
     this.#marks = marksFor(used, language);
     if (this.#sides.get("away") === "b" && !used.has("b")) {
-      // With home and away teams, "A" means the away team beside "H", or under football's header FTR (full-time result).
-      // Otherwise, with no "B" in the column, it is unclear.
+      // With home and away teams and no "B" in the column, "A" could be side a or the away team. It is the away team if
+      // the column also has "H", or if its header is football's FTR (full-time result). Otherwise it is left unknown.
       const isFootball = columns.some(({ role, header }) => role === "outcome" && headerKey(header) === "ftr");
       if (used.has("h") || isFootball) this.#sides.set("h", "a").set("a", "b");
       else this.#sides.delete("a");
@@ -85,8 +85,8 @@ export class OutcomeColumn {
   }
 
   /**
-   * Whether the text numbers a fighter by their column: under "Black, White", fighter 1 is Black. Football's 1 and 2
-   * are always the home and the away team.
+   * Whether the text is a 1 or a 2 that refers to the order of the fighters' columns: under "Black, White", 1 is Black.
+   * With home and away teams it does not, because there 1 is always the home team.
    */
   countsColumns(text: string): boolean {
     const word = wordKey(text);
@@ -94,7 +94,7 @@ export class OutcomeColumn {
     return isSide && !isNumbered(this.#headers.b) && !this.#sides.has("away");
   }
 
-  /** In `outcome`, "a" stands for the fighter whose column comes first. */
+  /** Converts an outcome in which "a" means the fighter whose column comes first into one in which it means side a. */
   #inColumnOrder(outcome: Outcome): Reading {
     if (!this.#backwards) return { side: outcome };
     const warning = message("file.resultsInColumnOrder", { column: excerpt(this.#headers.b) });
@@ -135,8 +135,8 @@ export class OutcomeColumn {
       }
       return badFile(text ? message("file.unknownOutcome", { text }) : message("file.outcomeMissing"));
     }
-    // The cell is both a name and a side. Even a column of winners' names has "draw" for a draw, so in that case the
-    // other rows cannot settle it.
+    // The cell could be a fighter's name or a side, so read it like the column's other rows. That does not work for a
+    // fighter called "Draw", because even a column of winners' names has "draw" for a draw.
     const meant = this.chosen ?? (side === "draw" && this.#columnHolds === "names" ? undefined : this.#columnHolds);
     if (!meant) return badFile(message("file.outcomeAmbiguous", { text, side }), { option: "outcomes" });
     if (!this.chosen) this.findings.warn(message("file.outcomeLikeOthers", { text, meant }));

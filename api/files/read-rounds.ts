@@ -63,7 +63,8 @@ async function linesOf(sheet: Table, options: ImportOptions, findings: Findings)
     }
     const why = whyNotARound(line, sheet, options);
     if (why) return findings.warn(why, row.row);
-    // A sheet with only a winner and a loser has no other cell in which to write "Draw".
+    // In a sheet with only winner and loser columns, a host may write "Draw" in place of a name. Reject that row, so
+    // that it does not create a fighter called Draw.
     const result =
       sheet.shape === "winner-loser" && options.placeholders !== "keep" && [line.a, line.b].find(isResultWord);
     if (result) findings.reject(row.row, badFile(message("file.resultAsName", { text: excerpt(result) })));
@@ -87,14 +88,18 @@ async function playedLines(sheet: Table, options: ImportOptions, findings: Findi
     else if (outcome.fault?.option) needsOption ??= withLocation(outcome, { row: line.row });
     else findings.reject(line.row, outcome);
   });
-  // Only a winner and a loser make a round out of any two cells. Every other shape also needs a readable result.
+  // With only winner and loser columns, any two cells read as a round, even a remark. In the other shapes a remark is
+  // rejected, because it has no readable result.
   if (sheet.shape === "winner-loser")
     for (const { row } of likelyRemarks(played.map(({ line }) => line)))
       findings.warn(message("file.likeARemark"), row);
   return needsOption ?? played;
 }
 
-/** Each line's times as release 0.2.0 read them, if it took a column of durations for the time of day. */
+/**
+ * The times that release 0.2.0 gave each row, if it mistook a column of durations for the time of day. They are needed
+ * to recognise the rounds that it imported.
+ */
 async function timesWithDurations(
   played: PlayedLine[],
   { formerTime }: Table,

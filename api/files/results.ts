@@ -22,11 +22,14 @@ export interface Results {
   /** The warning for leaving a line out, if it was not played: a walkover, for example. */
   whyNotPlayed(line: Line): Message | undefined;
   read(line: Line): Outcome | Refusal;
-  /** Whether release 0.2.0 gave the line to the other fighter, by not following the order of the columns. */
+  /** Whether release 0.2.0 read the opposite winner from this line, because it ignored the order of the columns. */
   wasReversed(line: Line): boolean;
 }
 
-/** Says whose score "Score 1" is, where it is a guess: the fighters are not numbered, and some columns are swapped. */
+/**
+ * A warning that says whose score "Score 1" is taken to be. It is given only when that is a guess: the fighters'
+ * headers are not numbered, and the fighters' or the scores' columns are in reverse order.
+ */
 function scoreOrderWarning({ layout: { columns }, shape }: Sheet, backwards: boolean): Message | undefined {
   const firstOf = (...roles: ColumnRole[]): string | undefined =>
     columns.find(({ role }) => roles.includes(role))?.header;

@@ -1,15 +1,18 @@
-// Works out from the order of the rows what a sheet leaves unsaid: that a new year has begun, where dates have no year,
-// and that an evening has gone on past midnight. Each guess is a warning that names its row.
+// Infers two things from the order of the rows: where a new year begins, if the dates have no year, and where an
+// evening goes on past midnight. Each guess adds a warning that names its row.
 import type { ImportOptions } from "../club/contract/imports.ts";
 import { message } from "../club/messages/message.ts";
 import type { Findings } from "./findings.ts";
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
-/** A time from this hour on is the morning of its own date, and not the end of an evening. */
+/** Only a time before this hour can be the first one past midnight. A later one is the morning of its own date. */
 const MORNING_MS = 6 * HOUR_MS;
 const YEAR_MS = 366 * DAY_MS;
-/** A row that was entered late is at most this old, and is followed by at most this many other late dates. */
+/**
+ * Limits for recognising a row from the old year that was typed in after the new year's first rows. It is at most `age`
+ * older than the row above it, and the new year resumes within `dates` dates.
+ */
 const LATE_ENTRY = { age: 45 * DAY_MS, dates: 5 };
 
 /** 1 for a sheet that runs oldest first, and -1 for one that runs newest first. */
@@ -27,7 +30,10 @@ export interface RowTime extends RowDay {
 
 const stepsBetween = (values: number[]): number[] => values.slice(1).map((value, at) => value - (values[at] ?? value));
 
-/** The direction in which values that wrap around after `cycle`, such as days of the year, cover less time. */
+/**
+ * Guesses a sheet's direction from values that wrap around after `cycle`, such as days of the year. It picks the
+ * direction in which the rows span less time, unless the host chose an `order`.
+ */
 function directionOf(values: number[], cycle: number, order: ImportOptions["order"]): Direction {
   if (order) return order === "oldest-first" ? 1 : -1;
   const steps = stepsBetween(values);
@@ -37,8 +43,8 @@ function directionOf(values: number[], cycle: number, order: ImportOptions["orde
 }
 
 /**
- * For each row, how many years after the first row's it is. The days must all be given in the same leap year. The year
- * turns where the dates jump more than half a year against the sheet's direction.
+ * For each row, its year minus the first row's year. The days must all be given in the same leap year. The year changes
+ * where the date jumps more than half a year against the sheet's direction.
  */
 export function yearsPassed(rows: RowDay[], order: ImportOptions["order"], findings: Findings): Map<number, number> {
   const changes = rows.filter(({ day }, at) => day !== rows[at - 1]?.day);
@@ -48,7 +54,7 @@ export function yearsPassed(rows: RowDay[], order: ImportOptions["order"], findi
   for (const [at, { row, day }] of changes.entries()) {
     const step = direction * (day - (days[at - 1] ?? day));
     const isPastNewYear = (later: number): boolean => direction * (later - day) < -YEAR_MS / 2;
-    // As in Jan 5, Dec 28, Jan 12, where the December is the one that has just ended.
+    // For example, in Jan 5, Dec 28, Jan 12, the Dec 28 belongs to the year before.
     const isLateEntry =
       step > YEAR_MS - LATE_ENTRY.age && days.slice(at + 1, at + 1 + LATE_ENTRY.dates).some(isPastNewYear);
     const turn = isLateEntry ? -direction : step < -YEAR_MS / 2 ? direction : 0;
@@ -65,7 +71,7 @@ export function yearsPassed(rows: RowDay[], order: ImportOptions["order"], findi
   );
 }
 
-/** The direction of the dates, or of the times if the dates do not tell. */
+/** The sheet's direction, judged by its dates, or by its times of day if the dates show none. */
 function directionOfTimes(rows: RowTime[], order: ImportOptions["order"]): Direction {
   const balance = stepsBetween(rows.map(({ day }) => day)).reduce((sum, step) => sum + Math.sign(step), 0);
   if (!order && balance !== 0) return balance > 0 ? 1 : -1;
@@ -77,8 +83,8 @@ function directionOfTimes(rows: RowTime[], order: ImportOptions["order"]): Direc
 }
 
 /**
- * The rows that belong to the day after their date, as the last of 23:40, 23:55, 00:10 does. Any other time that is out
- * of order gets a warning, because the history is sorted by time and not as the sheet is.
+ * The rows that belong to the day after their written date, such as the last of 23:40, 23:55, 00:10. Any other time
+ * that is out of order gets a warning, because the import sorts by time and so will move that row.
  */
 export function rowsPastMidnight(rows: RowTime[], order: ImportOptions["order"], findings: Findings): Set<number> {
   const oldestFirst = directionOfTimes(rows, order) > 0 ? rows : rows.toReversed();

@@ -4,7 +4,7 @@ import { message } from "../club/messages/message.ts";
 import type { Findings } from "./findings.ts";
 import { reversed } from "./scores.ts";
 
-/** How many rounds must have a mirror image. With fewer, two fighters who swap sides could match by chance. */
+/** How many rounds must also appear with their sides swapped. With fewer, real rematches could match by chance. */
 const MIRROR_SAMPLE = 20;
 
 /**
@@ -29,7 +29,7 @@ export function oldestFirst<Round extends FileRound>(
 /** Whether the file seems to list each round twice, once from each fighter's side, as some sites' exports do. */
 export function isListedTwice(rounds: FileRound[]): boolean {
   if (rounds.length < MIRROR_SAMPLE) return false;
-  // Look for the mirror images of the first rounds only, which is enough to rule out most files.
+  // Look for swapped copies of the first rounds only, which is enough to rule out most files.
   const keyOf = ({ a, b, outcome, at }: FileRound): string => [a, b, outcome, at].join("\n");
   const sample = rounds.slice(0, MIRROR_SAMPLE);
   const missing = new Set(

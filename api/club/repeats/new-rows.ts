@@ -1,4 +1,4 @@
-// Prepares the rows of a file that are new to the club: what each will remember, and whom its names stand for.
+// Prepares the rows of a file that the club does not have yet. Each gets its `source`, and its fighters' current names.
 import type { FileRound, FileRows } from "../contract/imports.ts";
 import type { FullClub } from "../state/backstage.ts";
 import { fighterKnownAs, nameOf } from "../state/roster.ts";
@@ -9,8 +9,9 @@ import { sourceOf, tagOf, writeSource } from "./round-source.ts";
 export type NewRow = FileRound & { source: string };
 
 /**
- * The fighter for each of the file's names that has been renamed or merged away at the desk, as its repeated rows show.
- * One round that went to an established fighter shows nothing, because that round may have been corrected.
+ * Maps each name in the file that the club no longer has to the fighter it became, by a rename or a merge. The evidence
+ * is who now has that name's place in the rounds that were imported earlier. A single such round counts only if it is
+ * that fighter's only round, because otherwise the host may just have corrected it.
  */
 function successorsOf(club: FullClub, rows: FileRound[], repeats: Repeats): Map<string, number> {
   const gone = new Set([...new Set(rows.flatMap(({ a, b }) => [a, b]))].filter((name) => !fighterKnownAs(club, name)));
@@ -34,7 +35,7 @@ function successorsOf(club: FullClub, rows: FileRound[], repeats: Repeats): Map<
 const lastRun = (rounds: Round[]): number =>
   rounds.reduce((last, round) => Math.max(last, sourceOf(round)?.place?.run ?? 0), 0);
 
-/** The rows to add, in the file's order. With `keepsRepeats`, that is all of them. */
+/** The rows to add, in the file's order. With `keepsRepeats`, rows that the club already has are added again. */
 export function newRowsOf(club: FullClub, file: FileRows, keepsRepeats = false): NewRow[] {
   const repeats: Repeats = keepsRepeats ? { rounds: new Map() } : findRepeats(club, file);
   const successors = successorsOf(club, file.rounds, repeats);
@@ -49,7 +50,7 @@ export function newRowsOf(club: FullClub, file: FileRows, keepsRepeats = false):
   }
 
   return file.rounds.flatMap(({ a, b, outcome, at, note }, index) => {
-    // When two fighters were merged, the rounds between them were dropped. They stay dropped.
+    // Merging two fighters deletes the rounds between them. Do not import those rounds again.
     const wasDropped = (successors.has(a) || successors.has(b)) && idOf(a) === idOf(b);
     if (repeats.rounds.has(index) || wasDropped) return [];
     const place = at ? undefined : { run: run.id, position: index - run.offset, tab };

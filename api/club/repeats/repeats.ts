@@ -1,6 +1,6 @@
-// Finds the rows of a file that the club already has. Rows are compared with the club's rounds and with what each
-// remembers of its row, not with earlier files. So this works for a file that has been saved again or extended, and
-// after an import was undone. Each round matches at most one row, so identical rows in one file all count.
+// Finds the rows of a file that the club already has. Rows are compared with the club's rounds and their `source`, not
+// with earlier files. So this works for a file that has been saved again or extended, and after an import was undone.
+// Each round matches at most one row, so identical rows in one file all count.
 import type { FileRound, FileRows } from "../contract/imports.ts";
 import { hiddenNameOf } from "../hiding/aliases.ts";
 import type { FullClub } from "../state/backstage.ts";
@@ -10,9 +10,11 @@ import { type Source, sourceOf, tagOf } from "./round-source.ts";
 import { RunFinder, type RunRound } from "./runs.ts";
 
 export interface Repeats {
-  /** The round that each repeated row is, by the row's index. */
+  /** For each row that the club already has, its index and the round that it matches. */
   rounds: Map<number, Round>;
-  /** The run that the file's new undated rows continue. A row's position in it is its index less `offset`. */
+  /**
+   * The run (see `Place`) that the file's new undated rows join. A row's position in it is its index minus `offset`.
+   */
   run?: { id: number; offset: number };
 }
 
@@ -20,13 +22,16 @@ interface ClubRound {
   round: Round;
   source: Source | undefined;
   /**
-   * The results, between tags, that its row may show: first as it was imported, then with any of the changes that have
-   * been made at the desk, since the host may have made some in the sheet too. Empty if it has no source.
+   * The `resultKey`s, made from name tags, that the round's row may have now. The first is the result as it was
+   * imported. The others include changes made at the desk, which the host may have made in the sheet too. Empty if the
+   * round has no `source`.
    */
   keys: string[];
 }
 
-/** The same whichever fighter is written first. `a` and `b` are both ids, or both tags. */
+/**
+ * A key for a result that does not depend on which fighter is written first. `a` and `b` are both ids, or both tags.
+ */
 function resultKey(a: number, b: number, outcome: Outcome): string {
   if (outcome === "draw") return `${Math.min(a, b)}=${Math.max(a, b)}`;
   return outcome === "a" ? `${a}>${b}` : `${b}>${a}`;
@@ -47,8 +52,8 @@ function clubRoundsOf(club: FullClub): ClubRound[] {
 }
 
 /**
- * The times that a round's row may have. An undated or future-dated row was given the time of its import, so `fileTime`
- * counts too. An undated round that knows its run is found only with that run.
+ * The times that a round's row may have in the file. An undated or future-dated row was given the time of its import,
+ * so its `fileTime` counts too. That does not apply to a round that belongs to a run, which `matchRuns` finds instead.
  */
 function timesOf({ round: { at, fileTime }, source }: ClubRound): string[] {
   return fileTime && !source?.place ? [at, fileTime] : [at];
@@ -64,7 +69,10 @@ class Matcher {
     return this.#matched.has(round);
   }
 
-  /** Gives each round the first free row that has one of the round's results and one of its times. */
+  /**
+   * Matches each unmatched round with the first unmatched row that has the same result and time. `resultsOf` gives the
+   * result keys that a round accepts, and `rowResults` has each row's key.
+   */
   byTime(
     rounds: ClubRound[],
     resultsOf: (round: ClubRound) => string[],
@@ -96,7 +104,7 @@ interface Run {
   rounds: (RunRound & { round: Round })[];
 }
 
-/** Oldest first. */
+/** Groups the undated rounds by their run, oldest run first. */
 function runsOf(rounds: ClubRound[]): Run[] {
   const runs = new Map<number, Run>();
   for (const { round, source, keys } of rounds) {
@@ -120,10 +128,11 @@ function matchRuns(runs: Run[], file: FileRows, keys: string[], matched: Map<num
   const otherTabs = new Set<number | undefined>(file.tabs?.filter((tab) => tab !== file.tab).map(tagOf));
   if (file.tab !== undefined) otherTabs.delete(tagOf(file.tab));
   const found = new Map<Run, number | undefined>();
-  // The longest first, because a short run may fit inside a long one. Then the rest by age, because runs that were
-  // pasted one by one follow each other in the whole sheet.
+  // Try the longest runs first, because a short run may also match part of a long one. Then retry the unmatched runs
+  // oldest first: a short run is accepted if it comes right after a matched one, as when the host has imported a sheet
+  // piece by piece.
   for (const run of [...[...runs].sort((x, y) => y.rounds.length - x.rounds.length), ...runs]) {
-    // Rounds from another tab of this workbook are other rounds, unless this tab plainly holds a copy of them.
+    // A run that was imported from another tab of this workbook matches only if this tab holds an exact copy of it.
     const match = found.has(run) ? undefined : finder.find(run.rounds, otherTabs.has(run.tab));
     if (!match) continue;
     for (const [index, { round }] of match.rounds) matched.set(index, round);

@@ -1,19 +1,22 @@
-// What an imported round remembers of its row, in `source`. No edit changes it, so the row is still recognised after a
-// merge, a rename or a correction.
+// Encodes an imported round's `source`: a compact record of the row that it came from. No edit changes it, so the row
+// is still recognised after a merge, a rename or a correction.
 import { nameKey } from "../state/names.ts";
 import type { Outcome, Round } from "../state/schemas.ts";
 
-/** Where an undated row stood. A run is the undated rows of one sheet, however many imports brought them in. */
+/**
+ * Where an undated row was in its sheet. A run is all the undated rows of one sheet, even if they were added by several
+ * imports.
+ */
 export interface Place {
   run: number;
-  /** Counted from the sheet's first row at its first import. Rows that were later added above it are negative. */
+  /** The row's index, where 0 is the first round of the first import. Rows added above that later are negative. */
   position: number;
-  /** The `tagOf` its tab, if it came from a workbook. */
+  /** The tag (see `tagOf`) of the tab's name, if the row came from a workbook. */
   tab?: number;
 }
 
 export interface Source {
-  /** The `tagOf` each name as the row spelled it. */
+  /** `a` and `b` are the tags (see `tagOf`) of the two names, as the row spelled them. */
   a: number;
   b: number;
   outcome: Outcome;
@@ -21,8 +24,8 @@ export interface Source {
 }
 
 /**
- * A hash of a name, of only 12 bits on purpose. Rounds are public and a name may be hidden later, so a tag must not be
- * enough to work the name out: one name in every 4,096 has the same tag.
+ * A name's tag: a hash that has only 12 bits on purpose. Rounds are public and a name may be hidden later, so a tag
+ * must not reveal the name. One name in every 4,096 has the same tag.
  */
 export function tagOf(name: string): number {
   // FNV-1a, whose high bits are the best mixed.
@@ -33,7 +36,7 @@ export function tagOf(name: string): number {
 
 const OUTCOMES: Outcome[] = ["a", "b", "draw"];
 
-/** Numbers in base 36, with dots between: the result, and then the place if there is one. */
+/** Encodes a source as base-36 numbers joined by dots: the two tags with the outcome, then the `Place` if any. */
 export function writeSource({ a, b, outcome, place }: Source): string {
   const result = ((a << 12) | b) * OUTCOMES.length + OUTCOMES.indexOf(outcome);
   return [result, place?.run, place?.position, place?.tab].flatMap((part) => part?.toString(36) ?? []).join(".");

@@ -1,5 +1,6 @@
-// Finds an earlier import's undated rounds among a file's rows. One undated row proves nothing, since two fighters may
-// meet every week, so rounds are recognised only as a run: by standing in the same order as they did before.
+// Finds an earlier import's undated rounds among a file's rows. One matching row proves nothing, since two fighters may
+// meet every week. So a sheet's undated rounds, called a run, are recognised together, by appearing in the same order
+// as before.
 
 /** The largest offset of any time zone from UTC. */
 const MAX_ZONE_OFFSET_MS = 14 * 3_600_000;
@@ -8,9 +9,9 @@ const MAX_ZONE_OFFSET_MS = 14 * 3_600_000;
  * row, and how many rounds to compare from each.
  */
 const SEARCH = { rows: 16, rounds: 32 };
-/** A stretch is believed by itself if the odds against chance are at least 2 to this power. */
+/** A stretch is accepted without other evidence if the odds of it matching by chance are below 1 in 2 to this power. */
 const CERTAIN_BITS = 7;
-/** A run with this many different results is recognised in any order, as after the sheet was sorted. */
+/** A run with at least this many different results is recognised in any order, as after the sheet was sorted. */
 const UNMISTAKABLE = 16;
 
 export interface RunRow {
@@ -21,26 +22,31 @@ export interface RunRow {
 
 export interface RunRound {
   position: number;
-  /** The keys that its row may have now. The first is the one that it had. */
+  /** The keys that the round's row may have now. The first is the key that it had when it was imported. */
   keys: string[];
   /** When it was imported. */
   at: string;
 }
 
-/** Rounds that follow one another in the file. Each one's row is its position plus `offset`. */
+/**
+ * Consecutive rounds of a run that all match the file at one offset: each round's row is its position plus `offset`.
+ */
 interface Stretch<Round> {
   offset: number;
   rounds: Round[];
 }
 
 export interface FoundRun<Round> {
-  /** By row. */
+  /** The matched rounds, keyed by their row's index. */
   rounds: Map<number, Round>;
-  /** From a position to a row, at the run's end. Undefined if the rows are now in another order. */
+  /** A row's index minus its position, at the end of the run. Undefined if the rows are now in another order. */
   offset: number | undefined;
 }
 
-/** A row may have been given a date since, but not one after its import. A date alone may be today's, east of UTC. */
+/**
+ * Whether a row's date, if the host has added one since, allows it to be this round: a round cannot have been fought
+ * after it was imported. A date without a time may be up to 14 hours later, because the day starts earlier east of UTC.
+ */
 function couldBeDated({ at: written }: RunRow, { at: imported }: RunRound): boolean {
   if (!written || written <= imported) return true;
   return written.endsWith("T00:00:00.000Z") && Date.parse(written) - Date.parse(imported) <= MAX_ZONE_OFFSET_MS;
@@ -62,7 +68,7 @@ export class RunFinder {
   readonly #hasDates: boolean;
   #firstFree = 0;
 
-  /** `taken` has the rows that already repeat a round. The caller adds those of each run that is found. */
+  /** `taken` is keyed by the rows that already match a round. The caller adds the rows of each run that is found. */
   constructor(
     private readonly rows: RunRow[],
     private readonly taken: ReadonlyMap<number, unknown>,
@@ -72,12 +78,15 @@ export class RunFinder {
     this.#hasDates = rows.some(({ at }) => at);
   }
 
-  /** `run` is sorted by position. With `exactly`, it is found only if it is all there, and too long to be chance. */
+  /**
+   * Looks for a run, which must be sorted by position. With `exactly`, the file must hold the whole run unchanged, and
+   * the run must be too long to match by chance.
+   */
   find<Round extends RunRound>(run: Round[], exactly: boolean): FoundRun<Round> | undefined {
     while (this.taken.has(this.#firstFree)) this.#firstFree++;
     const forwards = this.#inOrder(run, exactly);
     if (forwards || exactly) return forwards;
-    // Dates that were added may show that the sheet runs newest first, and then the reader turns it round.
+    // If the host has added dates that run newest first, the reader has reversed the rows, so try the run backwards.
     const mirrored = this.#hasDates && run.map((round) => ({ ...round, position: -round.position })).reverse();
     const rounds = (mirrored && this.#inOrder(mirrored, false)?.rounds) || this.#inAnyOrder(run);
     return rounds && { rounds, offset: undefined };
@@ -96,7 +105,7 @@ export class RunFinder {
     });
   }
 
-  /** How many of the run's rounds, from `start` on, are in the file at this offset. */
+  /** How many consecutive rounds of the run, from `start` and up to `most`, match the file at this offset. */
   #lengthAt(run: RunRound[], start: number, offset: number, most: number): number {
     for (let length = 0; ; length++) {
       const round = run[start + length];
@@ -104,7 +113,10 @@ export class RunFinder {
     }
   }
 
-  /** Follows the run down the file. Wherever it breaks off, it goes on at the row from which most rounds fit. */
+  /**
+   * Splits the run into stretches that match the file. Where one ends, as at an inserted or deleted row, the next
+   * starts at the offset that matches the most rounds.
+   */
   #stretchesOf<Round extends RunRound>(run: Round[]): Stretch<Round>[] {
     const stretches: Stretch<Round>[] = [];
     const atBottom = this.rows.length - 1 - (run.at(-1)?.position ?? 0);
@@ -123,7 +135,7 @@ export class RunFinder {
     return stretches;
   }
 
-  /** Whether a stretch is too unlikely to be chance. A result that the file has many times counts for little. */
+  /** Whether a stretch is very unlikely to match by chance. A result that is common in the file is weak evidence. */
   #isCertain({ offset, rounds }: Stretch<RunRound>, runLength: number): boolean {
     const { length } = this.rows;
     const timesInFile = (row: number): number => this.#rowsByKey.get(this.rows[row]?.key ?? "")?.length ?? length;
@@ -131,12 +143,16 @@ export class RunFinder {
     return bits >= Math.log2(runLength * length) + CERTAIN_BITS;
   }
 
-  /** How much the sheet must have been edited to hold the run: 2 for each missing round, and 1 for each shift. */
+  /**
+   * Scores how much the sheet must have been edited if it does hold this run: 2 for each missing round, and 1 for each
+   * place where the rows have shifted.
+   */
   #editsTo(run: RunRound[], stretches: Stretch<RunRound>[]): number {
     const missing = run.length - stretches.reduce((sum, { rounds }) => sum + rounds.length, 0);
     const offset = stretches[0]?.offset ?? 0;
     const [top = 0, bottom = 0] = [run[0], run.at(-1)].map((round) => (round?.position ?? 0) + offset);
-    // A sheet grows at its bottom or at its top, so a run begins or ends it, or follows another run.
+    // Rows are normally added at the bottom or the top. So it is no shift if the run is where it was, is at either end
+    // of the file, or comes right after another run.
     const isInPlace =
       offset === 0 || top === 0 || this.taken.has(top - 1) || (run.length > 1 && bottom === this.rows.length - 1);
     return 2 * missing + stretches.length - (isInPlace ? 1 : 0);
@@ -156,7 +172,8 @@ export class RunFinder {
     const rounds = new Map<number, Round>();
     for (const { offset, rounds: stretch } of [...believed].sort((x, y) => y.rounds.length - x.rounds.length))
       for (const round of stretch) if (!rounds.has(round.position + offset)) rounds.set(round.position + offset, round);
-    // The file may be only a part of the sheet. The other rounds of that part are in rows that have moved.
+    // Look nearby for the rounds that no stretch has, since their rows may have been moved. If the file is only a part
+    // of the sheet, skip the rounds that lie outside that part.
     const found = new Set(rounds.values());
     const isInFile = ({ position }: Round): boolean =>
       position + first.offset >= 0 && position + last.offset < this.rows.length;
