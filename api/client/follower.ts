@@ -61,7 +61,11 @@ export class Follower {
     });
     this.#fetchIn(SOCKET_WAIT_MS);
     this.#socket = subscribe(options, {
-      onOpen: () => this.#fetch(),
+      onOpen: () => {
+        // The server may have restarted from an older copy of its data, which lacks the edits that are buffered here.
+        this.#replica.dropBuffered();
+        void this.#fetch();
+      },
       onUpdate: (update) => this.accept(update, options.isDeskOrOverlay ? 0 : SPREAD_MS),
       onClose: () => this.#lostSocket(),
     });

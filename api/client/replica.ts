@@ -36,6 +36,10 @@ export class Replica {
     return this.has(update);
   }
 
+  dropBuffered(): void {
+    this.#buffered.clear();
+  }
+
   replace(club: Club): void {
     this.club = club;
     this.needsReload = false;

@@ -22,7 +22,7 @@ function readsOf(page) {
 test("a result shows the folded record of the next pair with no request, and a correction of the past follows", async () => {
   const club = await anOldClub();
   let reads;
-  const viewer = await aViewer(club.url, { prepare: (page) => (reads = readsOf(page)) });
+  const viewer = await aViewer(`${club.url}?night=all`, { prepare: (page) => (reads = readsOf(page)) });
   const overlay = await aPage(`${club.url}/overlay?layout=match`);
   await sees(overlay.locator(".rs-match"), "Bob");
   await club.edit("recordResult", { outcome: "a" });

@@ -89,6 +89,18 @@ test.each([1, 2, 3])(
   },
 );
 
+test("an update that waited behind a gap is not applied to a copy that ends just before it", async () => {
+  const { world, follower, stored } = await aFollower();
+  world.edit();
+  const copy = world.ring.club;
+  world.deliver(world.edit());
+  world.ring.club = copy;
+  world.updates.pop();
+  world.socket.close();
+  await pass(10 * SECOND);
+  expect(follower.club).toEqual(stored());
+});
+
 test("an update that arrives while an older history is being read is not lost", async () => {
   const { world, follower, stored } = await aFollower();
   for (const update of [world.edit(), world.edit()]) world.deliver(update);
