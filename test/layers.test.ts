@@ -15,6 +15,7 @@ const allowed = {
     "api/files/",
     "api/store/store.ts",
     "api/store/buckets.ts",
+    "api/store/picks.ts",
     "api/live/publisher.ts",
     "api/runtime/",
   ],

@@ -13,7 +13,10 @@ const UNEXPANDED = /^(-|%\w+%|\$[({].*[)}])$/;
 const SUBSCRIBER = /^(subscriber|member|(\w+_)?vip|moderator|owner|true|250|[45]00|\d{4})$/i;
 
 /** The chat user who typed the command. Undefined if the request names none, as when a bot's timer sends it. */
-export function botUserOf({ headers, url }: Request): Omit<BotRequest, "command"> | undefined {
+export function botUserOf({
+  headers,
+  url,
+}: Request): (Omit<BotRequest, "command"> & Record<"displayName" | "choice", string>) | undefined {
   const reader = (fields: URLSearchParams) => (name: string) => {
     // `get` returns the first value of a repeated parameter. That matters because the user's own text comes last in the
     // URL and may be unescaped, so it could add a second `user=`.
@@ -29,11 +32,14 @@ export function botUserOf({ headers, url }: Request): Omit<BotRequest, "command"
   // On Twitch an id is a number, so anything else is a login.
   const login = provider === "twitch" && /^(?!\d+$)\w{1,40}$/.test(id) ? id.toLowerCase() : undefined;
   const nightbotLogin = field === nightbot && /^\w{1,40}$/.test(field("name")) ? field("name") : undefined;
+  const displayName = field("displayName").replace(/^@/, "") || nightbotLogin || (/^\d+$/.test(id) ? "" : id);
   return {
     provider,
     user: login ?? (/^[\w-]{1,40}$/.test(id) ? id : digest(id)),
     login: login ?? (provider === "twitch" ? nightbotLogin : undefined),
-    name: query("name") || field("displayName").replace(/^@/, "") || nightbotLogin || (/^\d+$/.test(id) ? "" : id),
+    displayName,
+    name: query("name") || displayName,
+    choice: (query("choice") || query("name")).slice(0, 100),
     // On YouTube, Streamer.bot sends `userLevel=true` even for a former channel member, so `member` takes precedence.
     subscriber: SUBSCRIBER.test(query("member") || field("userLevel")),
   };

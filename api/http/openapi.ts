@@ -22,7 +22,7 @@ function pathParameters(path: string): z.ZodObject {
 
 function access({ who }: Route): Pick<RouteConfig, "security" | "description"> {
   if (who === "anyone") return { security: [] };
-  if (who === "ticket") return { security: [{ ticket: [] }] };
+  if (who === "ticket" || who === "member") return { security: [{ [who]: [] }] };
   return { security: [{ token: [] }], description: `For: ${who.join(", ")}.` };
 }
 
@@ -58,7 +58,11 @@ function operation(route: Route): RouteConfig {
 
 export function describe(routes: Route[]): object {
   const api = new OpenAPIHono();
-  const schemes = { token: "From logging in, or a key", ticket: "From signing up" };
+  const schemes = {
+    token: "From logging in, or a key",
+    ticket: "From signing up, or a member's secret",
+    member: "`member.SECRET`, with a secret that the client makes",
+  };
   for (const [name, description] of Object.entries(schemes)) {
     api.openAPIRegistry.registerComponent("securitySchemes", name, { type: "http", scheme: "bearer", description });
   }

@@ -24,3 +24,8 @@ export function catchingUpWork({ version }: Club, after: number): number {
   const missed = version - after;
   return missed > 50 && missed <= MOST_UPDATES ? missed * 1000 : 0;
 }
+
+/** The cost of reading the best pickers' names, and checking each against the list of offensive words. */
+export function pickersWork(rows: number): number {
+  return 200 * rows;
+}

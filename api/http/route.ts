@@ -1,10 +1,13 @@
 // The type of a row in the route table, and a builder for each kind of route. Read and editor routes check the caller's
 // access and rate limit before they read any input.
+
 import { z } from "zod";
 import type { Role } from "../club/contract/answers.ts";
 import { Refusal } from "../club/contract/refusal.ts";
+import type { Identity } from "../club/members/links.ts";
 import { admitEditor, admitReader, type Editor } from "../service/gate.ts";
 import type { Caller, Service } from "../service/service.ts";
+import { memberWith } from "../service/tokens.ts";
 import { parseInput, readAge, readIdempotencyKey, readJson } from "./input.ts";
 import type { PayloadCache } from "./payload-cache.ts";
 import { Payload, Reply } from "./reply.ts";
@@ -49,8 +52,8 @@ export interface RouteSpec<Body = unknown, Query = unknown, Result = unknown> {
 }
 
 export interface Route extends RouteSpec {
-  /** Who may call it: anyone, a viewer with a sign-up ticket, or a token with one of these roles. */
-  who: "anyone" | "ticket" | Role[];
+  /** Who may call it: anyone, a viewer with a sign-up ticket, a member, or a token with one of these roles. */
+  who: "anyone" | "ticket" | "member" | Role[];
   /** Whether the route can change anything. If so, the caller's IP address must be known. */
   writes: boolean;
   /** Builds the reply to a refusal. The default is an `application/problem+json` body. */
@@ -134,6 +137,25 @@ export function anonymousRoute<Body, Query, Result = undefined>(
   handle: Handler<Input<Body, Query>, Result>,
 ): Route {
   return { who: "anyone", ...spec, writes: true, serve: (call) => run(spec, call, handle) };
+}
+
+/** A route for a member of the viewer page. A GET is charged as a read. Any other handler charges its own limits. */
+export function memberRoute<Body, Query, Result = undefined>(
+  spec: RouteSpec<Body, Query, Result>,
+  handle: Handler<{ member: Identity } & Input<Body, Query>, Result>,
+): Route {
+  const writes = spec.method !== "GET";
+  return {
+    ...spec,
+    who: "member",
+    writes,
+    async serve(call) {
+      const member = memberWith(call.caller.token);
+      if (member instanceof Refusal) return member;
+      const limited = writes ? undefined : await admitReader(call.service, call.slug, call.caller);
+      return limited ?? run(spec, { ...call, member }, handle);
+    },
+  };
 }
 
 export function editorRoute<Body, Query, Result = undefined>(

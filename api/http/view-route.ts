@@ -1,5 +1,4 @@
 import { Refusal } from "../club/contract/refusal.ts";
-import { isNightOver } from "../club/figures/nights.ts";
 import { publicClub } from "../club/state/privacy.ts";
 import type { Club } from "../club/state/schemas.ts";
 import { versionTag } from "../club/sync/version-tag.ts";
@@ -26,8 +25,8 @@ export function viewRoute<Query, Result>(
      * callers can avoid the cache by varying the request.
      */
     work?(club: Club, query: Query): number;
-    /** Set if the answer depends on whether the night is over, which can change without an edit. */
-    changesWhenOver?: true;
+    /** Whatever else the answer depends on that can change without an edit, as text that is fit for an ETag. */
+    changesWith?(stored: StoredClub, call: Call): string | Promise<string>;
     /** Runs at each read, cached or not. */
     onRead?(stored: StoredClub, call: Call & Input<unknown, Query>): Promise<void> | undefined;
   },
@@ -38,9 +37,9 @@ export function viewRoute<Query, Result>(
     if (stored instanceof Refusal) return stored;
     await spec.onRead?.(stored, call);
     const club = { ...publicClub(stored.club), editedAt: stored.editedAt };
-    const over = spec.changesWhenOver && isNightOver(club, call.service.now()) ? "-over" : "";
+    const varying = (await spec.changesWith?.(stored, call)) ?? "";
     // The ETag includes the build's id, or after an upgrade a browser would keep a cached response without new fields.
-    const etag = `W/"${versionTag(club)}${over}${spec.etagWithoutBuild ? "" : `-${call.build}`}"`;
+    const etag = `W/"${versionTag(club)}${varying}${spec.etagWithoutBuild ? "" : `-${call.build}`}"`;
     const headers = {
       etag,
       "ringside-build": call.build,

@@ -3,19 +3,22 @@
 import type { Inputs } from "../club/contract/operations.ts";
 import { Refusal } from "../club/contract/refusal.ts";
 import { isEntrant } from "../club/figures/tournament.ts";
+import { isFromChat, signupOf } from "../club/members/links.ts";
 import type { List } from "../club/messages/message.ts";
 import { type Message, message } from "../club/messages/message.ts";
 import { isBlocked } from "../club/rules/blocks.ts";
-import { type ChatUser, signupFromChat } from "../club/rules/chat.ts";
+import { type ChatUser, chatIdentity } from "../club/rules/chat.ts";
 import { lineup } from "../club/rules/lineup.ts";
+import { ownPlace } from "../club/rules/signups.ts";
 import type { FullClub } from "../club/state/backstage.ts";
 import { limits } from "../club/state/limits.ts";
 import { textProblem } from "../club/state/names.ts";
-import { fighterNamed, nameOf } from "../club/state/roster.ts";
+import { fighterById, fighterNamed, nameOf } from "../club/state/roster.ts";
 import { placeLine } from "../club/wording/bot-answers.ts";
 import { hasLinkOrMention, inert } from "../club/wording/chat-line.ts";
 import { edit } from "./edits.ts";
 import { checkToken, type Editor, lookUp, readClub } from "./gate.ts";
+import { type ChatPick, pickThroughBot, totalThroughBot } from "./picks/chat.ts";
 import { buckets, type Cost } from "./rate-limits.ts";
 import type { Service } from "./service.ts";
 
@@ -39,12 +42,8 @@ function costsOf({ credential }: Editor, { provider, user }: ChatUser): Cost[] {
   return [buckets.botUser(credential, `${provider}:${user}`), buckets.botKey(credential)];
 }
 
-async function lineFor(club: FullClub, request: BotRequest, now: number): Promise<Message | List> {
-  const signup = signupFromChat(club, request);
-  if (signup?.fighter === null) return message("bot.waiting");
-  // A fighter whom the host typed in has no sign-up, and is found by name.
-  const fighter = signup?.fighter ?? (request.command === "place" ? fighterNamed(club, request.name)?.id : undefined);
-  if (!fighter || !(lineup(club).has(fighter) || isEntrant(club, fighter))) return message("bot.noPlace");
+/** A fighter's name, unless it is unsafe for the bot to repeat in chat. */
+async function sayableName(club: FullClub, fighter: number): Promise<string | undefined> {
   const name = nameOf(club, fighter);
   // The list of offensive words is imported on demand, to keep cold starts fast.
   const { isFlagged } = await import("./word-list.ts");
@@ -54,7 +53,34 @@ async function lineFor(club: FullClub, request: BotRequest, now: number): Promis
     isBlocked(club, fighter) ||
     // A bot is a moderator, so a link or a mention in its reply would bypass the chat's filters.
     hasLinkOrMention(name);
-  return placeLine(club, fighter, now, unfit ? undefined : name);
+  return unfit ? undefined : name;
+}
+
+async function lineFor(club: FullClub, request: BotRequest, now: number): Promise<Message | List> {
+  const identity = chatIdentity(request);
+  if (signupOf(club, identity)?.fighter === null) return message("bot.waiting");
+  // A fighter whom the host typed in has no sign-up, and is found by name.
+  const byName = request.command === "place" ? fighterNamed(club, request.name)?.id : undefined;
+  const fighter = ownPlace(club, identity) ?? byName;
+  if (!fighter || !(lineup(club).has(fighter) || isEntrant(club, fighter))) return message("bot.noPlace");
+  return placeLine(club, fighter, now, await sayableName(club, fighter));
+}
+
+export async function answerPick(service: Service, bot: Editor, pick: ChatPick): Promise<Message | Refusal> {
+  const picked = await pickThroughBot(service, bot, pick);
+  if (picked instanceof Refusal) return picked;
+  const [{ fighter = 0, counts }, club] = [picked, service.clubs.peek(bot.slug)?.club];
+  const name = club && fighterById(club, fighter) && (await sayableName(club, fighter));
+  const number = counts.findIndex((count) => count.fighter === fighter) + 1;
+  return name ? message("bot.picked", { fighter: { id: fighter, name } }) : message("bot.pickedNumber", { number });
+}
+
+export async function answerPoints(service: Service, bot: Editor, user: ChatUser): Promise<Message | Refusal> {
+  const total = await totalThroughBot(service, bot, user);
+  if (total instanceof Refusal) return total;
+  if (!total) return message("bot.noPoints");
+  const { points, rank, right, wrong } = total;
+  return message("bot.points", { points, rank, right, picks: right + wrong });
 }
 
 export async function answerBot(service: Service, bot: Editor, request: BotRequest): Promise<Message | List | Refusal> {
@@ -80,10 +106,13 @@ export async function answerBot(service: Service, bot: Editor, request: BotReque
   if (stored instanceof Refusal) return stored;
   if (!(answer instanceof Refusal))
     return command === "leave" ? message("bot.left") : lineFor(stored.club, request, service.now());
-  if (answer.code === "no-signup" && lineup(stored.club).has(fighterNamed(stored.club, request.name)?.id ?? 0)) {
-    return message("bot.typedIn");
+  const namesake = fighterNamed(stored.club, request.name)?.id ?? 0;
+  if (answer.code === "no-signup" && lineup(stored.club).has(namesake)) {
+    const signup = stored.club.backstage.signups.find(({ fighter }) => fighter === namesake);
+    return message(!signup ? "bot.typedIn" : isFromChat(signup) ? "bot.joinedByAnother" : "bot.joinedOnPage");
   }
   // A desk that reads the same chat may have signed the user up first. Then reply with their place, not with a refusal.
+  const isSignedUp = signupOf(stored.club, chatIdentity(request)) !== undefined;
   const turnedAway = ["already-queued", "too-many-places", "signups-closed", "name-blocked"].includes(answer.code);
-  return turnedAway && signupFromChat(stored.club, request) ? lineFor(stored.club, request, service.now()) : answer;
+  return turnedAway && isSignedUp ? lineFor(stored.club, request, service.now()) : answer;
 }

@@ -8,10 +8,11 @@ import { message } from "../club/messages/message.ts";
 import { type Decision, decide } from "../club/rules/decide.ts";
 import type { FullClub } from "../club/state/backstage.ts";
 import type { Update } from "../club/state/schemas.ts";
-import type { Commit, LogEntry, StoredClub } from "../store/store.ts";
+import type { Commit, LogEntry } from "../store/store.ts";
 import { type Editor, noClub, tokenEnded } from "./gate.ts";
 import { announce } from "./live.ts";
-import { seal } from "./lobby.ts";
+import { withFinalCounts } from "./picks/final-counts.ts";
+import { prepared } from "./prepared.ts";
 import { buckets, type Cost, times, tooMany } from "./rate-limits.ts";
 import { type Log, type Service, timestamp } from "./service.ts";
 import { digest, randomText } from "./tokens.ts";
@@ -84,21 +85,6 @@ function editOf(service: Service, request: EditRequest, stamp: Stamp, decision: 
   return { club, change, entry, credential, costs, charges: service.limits.charges(costs) };
 }
 
-/**
- * Adds to a command what a pure rule cannot compute: the encrypted lobby password, or whether a sign-up's name contains
- * an offensive word.
- */
-async function prepared(command: Command, { club, macKey }: StoredClub): Promise<Command> {
-  if (command.type === "setLobby") {
-    const { text } = command.input;
-    return { ...command, input: { text: text && seal(macKey, text) } };
-  }
-  if (!club.wordFilter || (command.type !== "signUp" && command.type !== "relayChat")) return command;
-  // The list of offensive words is imported on demand, to keep cold starts fast.
-  const { isFlagged } = await import("./word-list.ts");
-  return Object.assign({}, command, { input: { ...command.input, flagged: isFlagged(command.input.name) } });
-}
-
 async function save(service: Service, request: EditRequest, stamp: Stamp): Promise<Saved | Refusal> {
   const { clubs, store } = service;
   const { slug, command, credential, key, log, ageMs = 0 } = request;
@@ -106,17 +92,18 @@ async function save(service: Service, request: EditRequest, stamp: Stamp): Promi
   let copy = clubs.peek(slug) ?? (await clubs.load(slug));
 
   for (let race = 0; copy && race < MOST_RACES; race++) {
-    const decision = decide(copy.club, await prepared(command, copy), madeAt, key);
+    const decision = decide(copy.club, await prepared(store, command, copy), madeAt, key);
     if (decision instanceof Refusal) {
       // Do not trust a first refusal: the cached club may be outdated, or this may be a repeat of an edit that
       // succeeded.
       if (race > 0) return decision;
     } else {
-      const change = { ...decision.change, follows: copy.editedAt };
-      const { costs, ...edit } = editOf(service, request, stamp, { ...decision, change });
+      const counted = await withFinalCounts(store, copy.club, decision);
+      const change = { ...counted.change, follows: copy.editedAt };
+      const { costs, ...edit } = editOf(service, request, stamp, { ...counted, change });
       const result = await store.commit(edit);
       if (result === "committed") {
-        const { club } = decision;
+        const { club } = counted;
         clubs.keep({ macKey: copy.macKey, club, editedAt: stamp.at });
         // After the commit, so that no viewer sees a round that a crash could erase.
         return saved(service, club, { ...edit.entry, version: club.version }, log);

@@ -3,8 +3,10 @@
 
 import type { Role } from "../club/contract/answers.ts";
 import { Refusal, refuse } from "../club/contract/refusal.ts";
+import { type Identity, signupOf } from "../club/members/links.ts";
 import { list, type Message, message } from "../club/messages/message.ts";
-import { signupWith } from "../club/rules/signups.ts";
+import { ownPlace } from "../club/rules/signups.ts";
+import type { FullClub } from "../club/state/backstage.ts";
 import type { StoredClub } from "../store/store.ts";
 import { anonymousCosts, buckets, times } from "./rate-limits.ts";
 import type { Caller, Service } from "./service.ts";
@@ -86,10 +88,13 @@ export async function admitEditor(
   return refuse("not-allowed", "refusal.wrongRole", { needed, role: describeRole(editor.role) });
 }
 
-/** Whether the caller's token is the ticket of a sign-up, according to the cached club. */
+const hasOwnPlace = (club: FullClub, viewer: Identity): boolean =>
+  Boolean(signupOf(club, viewer) ?? ownPlace(club, viewer));
+
+/** Whether the caller's token holds a sign-up or a place, according to the cached club. */
 export async function holdsTicket(service: Service, slug: string, caller: Caller): Promise<boolean> {
   const copy = await lookUp(service, slug, caller);
-  return !(copy instanceof Refusal) && signupWith(copy.club, digest(caller.token ?? "")) !== undefined;
+  return !(copy instanceof Refusal) && hasOwnPlace(copy.club, { ticket: digest(caller.token ?? "") });
 }
 
 /**

@@ -30,6 +30,8 @@ export const buckets = {
   chat: bucket("chat", "rateLimit.chatCommands", 120, 60, MINUTE),
   botUser: bucket("bot-user", "rateLimit.chatCommands", 6, 6, MINUTE),
   botKey: bucket("bot-key", "rateLimit.chatCommands", 300, 300, MINUTE),
+  picks: bucket("picks", "rateLimit.picks", 600, 1200, MINUTE),
+  chatPicks: bucket("chat-picks", "rateLimit.picks", 10_000, 10_000, MINUTE),
   files: bucket("files", "rateLimit.files", 40, 20, MINUTE),
   imports: bucket("imports", "rateLimit.imports", 200_000, 200_000, DAY),
   allImports: bucket("all-imports", "rateLimit.allImports", 2_000_000, 2_000_000, DAY),

@@ -1,5 +1,7 @@
 import { createHash, createHmac, randomBytes, randomInt, timingSafeEqual } from "node:crypto";
 import { type Role, roleSchema } from "../club/contract/answers.ts";
+import { type Refusal, refuse } from "../club/contract/refusal.ts";
+import type { Identity } from "../club/members/links.ts";
 import type { Credential } from "../store/store.ts";
 
 /** The name on the credential of every login by password. It is shown as the author of that login's edits. */
@@ -54,4 +56,12 @@ export function roleOf(macKey: string, token: string): Role | undefined {
   const [role, random] = token.split(".", 2);
   const claim = `${role}.${random}`;
   return sameSecret(token, `${claim}.${mac(macKey, claim)}`) ? roleSchema.safeParse(role).data : undefined;
+}
+
+export const MEMBER_PREFIX = "member.";
+
+/** The member who holds a token of the form `member.SECRET`. Any well-formed secret is a member, known or not. */
+export function memberWith(token: string | undefined): Identity | Refusal {
+  if (token && /^member\.[\w.~-]{32,256}$/.test(token)) return { ticket: digest(token) };
+  return refuse(token ? "bad-token" : "no-token", "refusal.badMember");
 }

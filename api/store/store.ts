@@ -3,12 +3,13 @@ import type { ClubSummary } from "../club/contract/computer.ts";
 import type { Message } from "../club/messages/message.ts";
 import type { Change, FullClub } from "../club/state/backstage.ts";
 import { english } from "../runtime/english.ts";
+import type { PickStore } from "./picks.ts";
 
 /**
  * Durable storage for clubs, shared by any number of instances. Each call is atomic.
  * Any call may throw `StoreUnavailable`; a write that does may or may not have happened.
  */
-export interface Store {
+export interface Store extends PickStore {
   /**
    * Stores a new club. Returns false if the slug is taken, as a deleted club's is unless `replaces` is that club's
    * epoch. Repeating a successful call, with the same epoch, returns true again.

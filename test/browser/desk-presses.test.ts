@@ -206,16 +206,15 @@ test("an undo just after someone else's says what was undone, and counts only if
   expect(await resultsOf(club)).toEqual(["Ann beat Bob"]);
 });
 
-test("when a viewer leaves in mid-set, the next press is held back and a forfeit is offered", async () => {
-  const { club, page } = await aNight({ firstTo: 2, signups: "open" });
-  const { ticket } = (await club.call("POST", "/signups", { body: { name: "Pixel" } })).body;
+test("when a fighter is blocked in mid-set, the next press is held back and a forfeit is offered", async () => {
+  const { club, page } = await aNight({ firstTo: 2 });
   await club.edit("seatFighters", { a: "Ann", b: "Pixel" });
   await expect.poll(() => seatsOn(page)).toEqual(["Ann", "Pixel"]);
   await keys(page, "1", "1");
   await allSent(page);
-  await club.call("DELETE", "/ticket", { token: ticket });
+  await club.edit("blockName", { name: "Pixel" });
   await page.getByText("Pixel left in the middle of the set.").waitFor();
-  await page.getByRole("region", { name: "Activity" }).getByText("Pixel left").waitFor();
+  await page.getByRole("region", { name: "Activity" }).getByText("Blocked").waitFor();
   await keys(page, "1");
   await page.getByText("A fighter has just left").waitFor();
   await button(page, "Count it as a forfeit").click();

@@ -54,9 +54,9 @@ test("nobody forfeits to an empty seat", () => {
 });
 
 test.each([{}, { rotation: "both-leave" }, { requeue: true }])(
-  "with %j, a viewer who has left in mid-set forfeits afterwards just as they would have at once",
+  "with %j, a viewer who leaves in mid-set forfeits, and so does one who was blocked once the host awards the set",
   (settings) => {
-    const [later, atOnce] = [0, 1].map(() => {
+    const [blocked, leaving, byHost] = [0, 1, 2].map(() => {
       const ring = aSet({ ...settings, signups: "open", queue: ["A"] });
       ring.signUp("B");
       ring.do("addUpcoming", { names: [..."CDE"] });
@@ -65,14 +65,15 @@ test.each([{}, { rotation: "both-leave" }, { requeue: true }])(
       return ring;
     });
     const outcome = (ring) => [ring.seats(), ring.queue(), ring.club.match.reign, standings(ring.club)];
-    forfeit(atOnce, "a");
-    later.do("withdrawSignup", { ticket: "B's ticket" });
-    const before = outcome(later);
-    expect(later.do("awardSet").summary).toBe("B forfeited the set");
-    expect(outcome(later)).toEqual(outcome(atOnce));
-    expect(later.try("awardSet").code).toBe("seats-right");
-    later.do("undo");
-    expect(outcome(later)).toEqual(before);
+    forfeit(byHost, "a");
+    leaving.do("withdrawSignup", { ticket: "B's ticket" });
+    blocked.do("blockName", { name: "B" });
+    const before = outcome(blocked);
+    expect(blocked.do("awardSet").summary).toBe("B forfeited the set");
+    expect([outcome(leaving), outcome(blocked)]).toEqual([outcome(byHost), outcome(byHost)]);
+    expect(blocked.try("awardSet").code).toBe("seats-right");
+    blocked.do("undo");
+    expect(outcome(blocked)).toEqual(before);
   },
 );
 

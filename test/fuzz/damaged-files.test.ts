@@ -35,7 +35,7 @@ test("a damaged export.json goes in whole or not at all", MANY_CASES, async () =
     statuses.add(status);
     expect(status, `${text} ${club.server.logged}`).toBeLessThan(500);
     const after = await store.load(club.slug);
-    expect(await club.state()).toEqual(publicClub(after.club));
+    expect(await club.state()).toEqual({ ...publicClub(after.club), editedAt: after.editedAt });
     if (status === 200) await club.edit("undo");
     else expect(after).toEqual(before);
   });

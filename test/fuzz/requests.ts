@@ -3,7 +3,18 @@ import fc from "fast-check";
 import { z } from "zod";
 import { hostileText, hostileValue, likely, likelyId, likelyText, NAMES } from "./values.ts";
 
-export const CREDENTIALS = ["owner", "helper", "remote", "chat", "ticket", "ended", "forged", "foreign", "none"];
+export const CREDENTIALS = [
+  "owner",
+  "helper",
+  "remote",
+  "chat",
+  "ticket",
+  "member",
+  "ended",
+  "forged",
+  "foreign",
+  "none",
+];
 const HEADERS = [
   ...["authorization", "idempotency-key", "content-type", "content-encoding", "accept-encoding", "if-none-match"],
   ...["x-forwarded-for", "x-forwarded-proto", "origin", "sec-fetch-site", "sec-purpose", "user-agent", "range"],

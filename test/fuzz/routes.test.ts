@@ -56,7 +56,8 @@ async function aFuzzer() {
     if (clubs) expect(await store.listClubs()).toHaveLength(clubs.length + Number(done));
     if (after.club?.version === before.club.version) expect(after.club).toEqual(before.club);
     else if (after.club) expect(after.club.version).toBe(before.club.version + 1);
-    if (after.club && route?.writes) expect(await club.state()).toEqual(publicClub(after.club));
+    if (after.club && route?.writes)
+      expect(await club.state()).toEqual({ ...publicClub(after.club), editedAt: after.editedAt });
 
     if (done) seen.successes.add(route.name);
     if (answer.status >= 400) seen.refusals.add(answer.status);

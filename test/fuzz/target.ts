@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { aFolder } from "../cli/command.ts";
 import { aClub, aServer } from "../support/api.ts";
+import { aMember } from "../support/members.ts";
 
 const YEAR_MS = 365 * 86_400_000;
 
@@ -11,6 +12,7 @@ const startTournament = (club) => club.edit("startTournament", { format: "single
 const SETUP_BY_ROUTE = {
   getTournament: startTournament,
   abandonTournament: startTournament,
+  pick: (club) => club.edit("updateClub", { picks: true, pickSeconds: 600, delay: 900 }),
   async seatNext(club) {
     await club.edit("updateClub", { rotation: "manual" });
     await club.edit("seatFighters", { a: null, b: null });
@@ -61,16 +63,18 @@ export async function aTarget() {
     await club.edit("addRound", { a: "Solaire", b: "Siegmeyer", outcome: "a" });
     await club.edit("addUpcoming", { name: "Lautrec" });
     await club.edit("undo");
+    const member = aMember(club);
+    await member.rename("Watcher");
     await SETUP_BY_ROUTE[route]?.(club, moveClock);
     const forged = helper.token.replace("helper", "owner");
     const keys = { helper: helper.token, remote: remote.token, chat: (await key("chat")).token, ended: ended.token };
-    return { ...club, tokens: { owner: club.token, ...keys, ticket, forged, foreign } };
+    return { ...club, tokens: { owner: club.token, ...keys, ticket, member: member.token, forged, foreign } };
   }
 
   /** Reads the club over a separate database connection, bypassing the server's cache. */
   async function stored({ slug }) {
     const [loaded, access] = await Promise.all([store.load(slug), store.readAccess(slug)]);
-    return { club: loaded?.club, access };
+    return { club: loaded?.club, editedAt: loaded?.editedAt, access };
   }
 
   return { server, store, tick, prepareClub, stored };
@@ -80,6 +84,16 @@ export async function aTarget() {
 export function idsIn({ club, access }) {
   const { fighters, rounds, upcoming, nights, backstage } = club;
   const { signups, blocked, steps } = backstage;
-  const lists = { fighters, rounds, upcoming, nights, signups, blocked, steps, keys: access.credentials };
+  const lists = {
+    fighters,
+    rounds,
+    upcoming,
+    nights,
+    signups,
+    blocked,
+    steps,
+    keys: access.credentials,
+    set: [{ id: club.match.set }],
+  };
   return (list) => (lists[list] ?? Object.values(lists).flat()).map(({ id }) => id);
 }

@@ -60,7 +60,7 @@ export const hostileValue = fc.oneof(
 const hints = [
   [/password/i, [PASSWORD]],
   [/^night$/, ["current"]],
-  [/^command$/, ["join", "join", "leave", "brb", "back", "place"]],
+  [/^command$/, ["join", "join", "leave", "brb", "back", "place", "pick", "points"]],
   [/^key$/, [""]],
   [/^provider$/, ["twitch", "youtube"]],
   [/^button$/, ["a", "b", "draw", "swap", "undo"]],
@@ -86,7 +86,8 @@ export function likely(schema, name = "") {
   if (type === "boolean") return fc.boolean();
   if (type === "string") return likelyText(name, schema);
   if (type === "array") return fc.array(likely(schema.items, name), { minLength: 1, maxLength: 4 });
-  if (type === "integer" && schema.exclusiveMinimum === 0) return likelyId(name === "step" ? "steps" : "fighters");
+  if (type === "integer" && schema.exclusiveMinimum === 0)
+    return likelyId({ step: "steps", set: "set" }[name] ?? "fighters");
   if (type === "integer") return fc.constantFrom(minimum, minimum + 1, minimum + 2, maximum);
   if (type !== "object") throw new Error(`Teach likely() to make "${name}": ${JSON.stringify(schema)}`);
   const fields = Object.entries(schema.properties).map(([field, inner]) => {

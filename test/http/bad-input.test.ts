@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { CLUB } from "../../api/http/route.ts";
 import { routes } from "../../api/http/routes/table.ts";
 import { aClub, aServer, PASSWORD, queueOf } from "../support/api.ts";
+import { aMember } from "../support/members.ts";
 
 const duel = { a: "Solaire", b: "Oscar", outcome: "a" };
 
@@ -64,7 +65,10 @@ test("every route that takes no body refuses one that has a field, and changes n
   expect(bodiless.map(({ name }) => name)).toEqual(expect.arrayContaining(["clearUpcoming", "logout"]));
   for (const { method, path, who } of bodiless) {
     const address = path.replace(CLUB, "").replace(/\{\w+\}/, before.upcoming[0].id);
-    const answer = await club.call(method, address, { body: { id: 5 }, token: who === "ticket" ? ticket : club.token });
+    const answer = await club.call(method, address, {
+      body: { id: 5 },
+      token: { ticket, member: aMember(club).token }[who] ?? club.token,
+    });
     expect
       .soft([answer.status, answer.body?.detail], `${method} ${path}`)
       .toEqual([400, 'The body has a field that this route does not take: "id".']);

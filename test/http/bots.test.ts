@@ -199,7 +199,7 @@ test("a chat user whose name was blocked stays out under any other, until it is 
   const { club, say, queue } = await aBot();
   await say("join", { ...ann, name: "Troll" });
   const { id } = await club.edit("blockName", { name: "Troll" });
-  expect(await say("join", { ...ann, name: "T r o l l" })).toBe("The host does not allow you to join.");
+  expect(await say("join", { ...ann, name: "T r o l l" })).toBe("The host does not allow you to join or pick.");
   await say("join", { user: "102", displayName: "Bo" });
   await club.edit("unblockName", { id });
   await say("join", ann);

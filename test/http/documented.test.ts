@@ -12,6 +12,7 @@ const codeIn = (cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, code]) => code
 const WHO = {
   anyone: "anyone",
   ticket: "ticket",
+  member: "member",
   owner: "owner",
   "owner,helper": "editor",
   remote: "remote key",

@@ -1,5 +1,5 @@
-// Who may use each route, and which rate-limit buckets it is charged to. The table is written out here on purpose: one
-// derived from the routes would repeat any mistake in them.
+// Checks every route against the table in route-access.ts.
+
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { CLUB } from "../../api/http/route.ts";
 import { routes } from "../../api/http/routes/table.ts";
@@ -7,99 +7,10 @@ import { startServer } from "../../api/server.ts";
 import { buckets } from "../../api/service/rate-limits.ts";
 import { digest, mintToken } from "../../api/service/tokens.ts";
 import { parseSettings } from "../../api/setup/settings.ts";
-import { aClub, CHEAP_SCRYPT, caller, PASSWORD } from "../support/api.ts";
+import { aClub, CHEAP_SCRYPT, caller } from "../support/api.ts";
+import { aMember } from "../support/members.ts";
 import { aDatabase } from "../support/stores.ts";
-
-const password = PASSWORD;
-const ATTEMPT = "anonymous allAnonymous";
-const EDIT = "edits smallEdits";
-const SHEET = `winner,loser\n${"Ana,Bo\n".repeat(100)}`;
-
-/**
- * Each row has a request that works on `aBusyClub`, who may send it, its buckets, and its body. `{name}` is one of the
- * club's `ids`. Buckets written as `x+y` refuse the request only when both are empty.
- */
-const TABLE = [
-  ["GET /api/health", "anyone", ""],
-  ["GET /api/site", "anyone", ""],
-  ["GET /api/openapi.json", "anyone", ""],
-  ["POST /api/clubs", "anyone", `${ATTEMPT} newClubs`, { title: "Another", password }],
-  ["POST /login", "anyone", `${ATTEMPT} guesses clubGuesses`, { password }],
-  ["POST /signups", "anyone", `${ATTEMPT} smallEdits`, { name: "Newcomer" }],
-
-  ["GET", "anyone", "reads"],
-  ["GET /live", "anyone", "reads"],
-  ["GET /updates?after=0", "anyone", "reads"],
-  ["POST /negotiate", "anyone", "reads"],
-  ["GET /viewers", "anyone", "reads"],
-  ["GET /match", "anyone", "reads"],
-  ["GET /tournament", "anyone", "reads"],
-  ["GET /standings", "anyone", "reads readWork"],
-  ["GET /rounds", "anyone", "reads readWork"],
-  ["GET /fighters/{fighter}", "anyone", "reads readWork"],
-  ["GET /nights/{night}", "anyone", "reads readWork"],
-  ["GET /export.csv", "anyone", "reads readWork"],
-  ["GET /export.json", "anyone", "reads readWork"],
-  ["GET /text/match", "anyone", "reads"],
-  ["GET /text/queue", "anyone", "reads"],
-  ["GET /text/tournament", "anyone", "reads"],
-  ["GET /text/standings", "anyone", "reads readWork"],
-  ["GET /text/fighter?name=Ana", "anyone", "reads readWork"],
-
-  ["GET /ticket", "ticket", "reads+ticketReads"],
-  ["PATCH /ticket", "ticket", "ticket allTickets smallEdits", { excluded: true }],
-  ["DELETE /ticket", "ticket", "ticket allTickets smallEdits"],
-
-  ["GET /remote/{button}", "remote", EDIT],
-  ["GET /bot/{command}?user=7&displayName=Chatter", "chat", "botUser botKey smallEdits"],
-
-  ["GET /backstage", "helper owner", "editorReads"],
-  ["GET /lobby", "helper owner", "tokenChecks"],
-  ["PUT /lobby", "helper owner", EDIT, { text: "open sesame" }],
-  ["POST /logout", "helper owner", "edits"],
-  ["PATCH", "helper owner", EDIT, { title: "Renamed" }],
-  ["POST /rounds", "helper owner", EDIT, { a: "Ana", b: "Bo", outcome: "a" }],
-  ["PATCH /rounds/{round}", "helper owner", EDIT, { outcome: "b" }],
-  ["DELETE /rounds/{round}", "helper owner", EDIT],
-  ["POST /upcoming", "helper owner", EDIT, { name: "Newcomer" }],
-  ["PATCH /upcoming/{entry}", "helper owner", EDIT, { excluded: true }],
-  ["DELETE /upcoming/{entry}", "helper owner", EDIT],
-  ["DELETE /upcoming", "helper owner", EDIT],
-  ["POST /upcoming/shuffle", "helper owner", EDIT],
-  ["PUT /match", "helper owner", EDIT, { a: "Ana", b: "Cy" }],
-  ["PATCH /match", "helper owner", EDIT, { stays: "a" }],
-  ["POST /match/next", "helper owner", EDIT, { side: "a" }],
-  ["POST /match/again", "helper owner", EDIT],
-  ["POST /match/award", "helper owner", EDIT],
-  ["POST /match/correct", "helper owner", EDIT],
-  ["POST /match/swap", "helper owner", EDIT],
-  ["POST /match/result", "helper owner", EDIT, { outcome: "a" }],
-  ["POST /match/dismiss", "helper owner", EDIT, { side: "a", to: "out" }],
-  ["POST /tournament", "helper owner", EDIT, { format: "single", names: ["Ana", "Bo"] }],
-  ["DELETE /tournament", "helper owner", EDIT],
-  ["POST /undo", "helper owner", EDIT],
-  ["POST /redo", "helper owner", EDIT],
-  ["PATCH /fighters/{fighter}", "helper owner", EDIT, { name: "Anna" }],
-  ["POST /fighters/{fighter}/merge", "helper owner", EDIT, (ids) => ({ into: ids.otherFighter })],
-  ["POST /nights", "helper owner", EDIT],
-  ["PATCH /nights/{night}", "helper owner", EDIT, { title: "Friday" }],
-  ["POST /nights/current/end", "helper owner", EDIT],
-  ["POST /dates/correct", "helper owner", EDIT],
-  ["POST /signups/{signup}/approve", "helper owner", EDIT],
-  ["DELETE /signups/{signup}", "helper owner", EDIT],
-  ["POST /blocked", "helper owner", EDIT, { name: "Patches" }],
-  ["DELETE /blocked/{blocked}", "helper owner", EDIT],
-  ["POST /chat", "helper owner", "chat smallEdits", { user: "1", name: "Chatter", command: "join" }],
-  ["POST /import", "helper owner", "files edits largeEdits imports allImports", SHEET],
-  ["POST /import?dryRun=true", "helper owner", "files", SHEET],
-
-  ["GET /owner/export.json", "owner", "tokenChecks"],
-  ["GET /keys", "owner", "edits"],
-  ["POST /keys", "owner", "edits", { label: "Mod" }],
-  ["DELETE /keys/{key}", "owner", "edits"],
-  ["PUT /password", "owner", "edits ownerGuesses", { currentPassword: password, newPassword: "a new password" }],
-  ["DELETE", "owner", "edits ownerGuesses", { password }],
-];
+import { TABLE } from "./route-access.ts";
 
 const startTournament = (club) => club.edit("startTournament", { format: "single", names: ["Ana", "Bo"] });
 
@@ -107,6 +18,12 @@ const startTournament = (club) => club.edit("startTournament", { format: "single
  * Some requests work only in a certain state, such as a repair of wrong seats. These bring `aBusyClub` to that state.
  */
 const SETUP = {
+  async "PUT /picks"(club) {
+    // Each request moves the clock on by a day, and picks must stay open for them all.
+    now += 1000 * DAY;
+    await club.edit("updateClub", { picks: true });
+    now -= 1000 * DAY;
+  },
   "GET /tournament": startTournament,
   "DELETE /tournament": startTournament,
   async "POST /match/next"(club) {
@@ -138,6 +55,8 @@ const scopes = (slug, credential, payer) => ({
   chat: [HOME, slug],
   botUser: [credential, "twitch:7"],
   botKey: [credential],
+  picks: [HOME],
+  chatPicks: [credential],
   files: [HOME, slug],
   imports: [HOME],
   allImports: [],
@@ -153,14 +72,24 @@ const scopes = (slug, credential, payer) => ({
   clubGuesses: [slug, FIRST_PASSWORD],
   ownerGuesses: [credential, FIRST_PASSWORD],
   reads: [HOME],
-  readWork: [HOME],
+  readWork: [payer === "editor" ? credential : HOME],
   editorReads: [HOME, slug],
   tokenChecks: [credential],
   lookups: [HOME],
 });
 /** Guesses are counted by the password's version too. */
 const FIRST_PASSWORD = "1";
-const IN_MEMORY_ONLY = ["files", "reads", "readWork", "editorReads", "ticketReads", "tokenChecks", "lookups"];
+const IN_MEMORY_ONLY = [
+  "files",
+  "picks",
+  "chatPicks",
+  "reads",
+  "readWork",
+  "editorReads",
+  "ticketReads",
+  "tokenChecks",
+  "lookups",
+];
 
 let now = Date.now();
 let server;
@@ -200,6 +129,8 @@ async function aBusyClub(setUp) {
   const { club: stored, macKey } = await server.service.store.load(club.slug);
   const [di, eve] = stored.backstage.signups;
   await post(`/signups/${di.id}/approve`);
+  const member = aMember(club);
+  await member.rename("Watcher");
   await setUp?.(club);
 
   // A token revoked on another instance still has a valid MAC. Only the store can tell that it was revoked.
@@ -210,6 +141,7 @@ async function aBusyClub(setUp) {
     slug: club.slug,
     ids: {
       round,
+      set: stored.match.set,
       blocked,
       fighter,
       otherFighter,
@@ -228,6 +160,7 @@ async function aBusyClub(setUp) {
       "ended helper": ended("helper"),
       "ended owner": ended("owner"),
       ticket,
+      member: member.token,
       chat: chat.token,
       remote: remote.token,
       helper: helper.token,
@@ -247,7 +180,9 @@ async function send({ slug, ids, tokens }, [request, , , body], who, emptied = [
   const { limits } = server.service;
   const token = tokens[who];
   const payer =
-    request === "POST /chat" ? "chat" : ({ stranger: "viewer", ticket: "viewer", chat: "bot" }[who] ?? "editor");
+    request === "POST /chat"
+      ? "chat"
+      : ({ stranger: "viewer", ticket: "viewer", member: "viewer", chat: "bot" }[who] ?? "editor");
   const wholeOf = (name) => {
     const cost = buckets[name](...scopes(slug, digest(token ?? ""), payer)[name]);
     return { ...cost, costMs: cost.capacityMs };
@@ -291,7 +226,7 @@ test.for(TABLE.filter((row) => !isForBots(row)))("%s is for [%s], and draws on [
   const [first, ...others] = who[0] === "anyone" ? everyone : who;
 
   for (const name of everyone.filter((name) => name !== first && !others.includes(name))) {
-    const wrongRole = first !== "ticket" && ["chat", "remote", "helper", "owner"].includes(name);
+    const wrongRole = !["ticket", "member"].includes(first) && ["chat", "remote", "helper", "owner"].includes(name);
     expect((await send(club, row, name)).status, `from ${name}`).toBe(wrongRole ? 403 : 401);
   }
   for (const name of drawsOn)

@@ -1,10 +1,12 @@
 // The contract of api/store/store.ts, run on every store. Add a new store to `describeEachStore`.
+
 import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
 import { describeEachStore, type TestDatabase } from "../support/stores.ts";
 import { accessContract } from "./contract/access.ts";
 import { bucketsContract } from "./contract/buckets.ts";
 import { clubsContract } from "./contract/clubs.ts";
 import { editsContract } from "./contract/edits.ts";
+import { picksContract } from "./contract/picks.ts";
 import { racesContract } from "./contract/races.ts";
 import { rowsContract } from "./contract/rows.ts";
 import type { Subject } from "./contract/subject.ts";
@@ -31,5 +33,6 @@ describeEachStore((aDatabase) => {
   describe("rows", () => rowsContract(subject));
   describe("buckets", () => bucketsContract(subject));
   describe("access", () => accessContract(subject));
+  describe("picks", () => picksContract(subject));
   describe("races", () => racesContract(subject));
 });

@@ -1,6 +1,8 @@
 // Release 0.2.0 committed a large edit as JSON in the table `backlog`, and a crash could leave it there.
+
 import Libsql from "libsql";
 import { expect, test } from "vitest";
+import { listNames } from "../../api/club/state/lists.ts";
 import { aDatabaseFrom } from "./databases.ts";
 import { releases } from "./releases.ts";
 
@@ -51,5 +53,5 @@ test("rows that a crash left undeleted are gone once the file is opened", async 
     ),
   );
   const lists = Object.values({ ...club, ...club.backstage }).filter(Array.isArray);
-  expect(lists.map((rows) => rows.length)).toEqual(Array(12).fill(0));
+  expect(lists.map((rows) => rows.length)).toEqual(listNames.map(() => 0));
 });

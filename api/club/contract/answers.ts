@@ -2,8 +2,16 @@
 
 import { z } from "zod";
 import { messageSchema } from "../messages/schema.ts";
-import { blockedSchema, hiddenNameSchema, lobbySchema, stepSchema } from "../state/backstage.ts";
-import { fighterSchema, idSchema, nightSchema, roundSchema, sideSchema, updateSchema } from "../state/schemas.ts";
+import { blockedSchema, hiddenNameSchema, lobbySchema, signupSchema, stepSchema } from "../state/backstage.ts";
+import {
+  fighterSchema,
+  idSchema,
+  nightSchema,
+  pickCountsSchema,
+  roundSchema,
+  sideSchema,
+  updateSchema,
+} from "../state/schemas.ts";
 import { entrantSchema, tournamentSchema } from "../state/tournaments.ts";
 import { fileFaultSchema, warningsSchema } from "./imports.ts";
 
@@ -64,6 +72,18 @@ const edit = z.object({
   published: z.boolean().describe("False when viewers could not be told; they catch up by themselves"),
 });
 
+const tonight = z
+  .object({ points: z.int(), rank: z.int() })
+  .optional()
+  .describe("The member's own picks tonight, once one has been scored");
+const pickStanding = z.object({
+  rank: z.int().describe("Equal points share one"),
+  name: z.string().nullable().describe("Null if they have given none, or it waits for approval"),
+  points: z.int(),
+  right: z.int(),
+  wrong: z.int(),
+});
+
 export const answers = {
   problem: z
     .object({
@@ -105,6 +125,7 @@ export const answers = {
       .nullable()
       .describe("The win against the widest gap in rating"),
     titles: z.array(title).describe("The tournaments that were won that night, oldest first"),
+    bestPickers: z.array(pickStanding).optional().describe("The first three, while the club has picks on"),
   }),
   newKey: z.object({ id: idSchema, token: z.string() }),
   keys: z.object({ keys: z.array(z.object({ id: idSchema, label: z.string(), role: roleSchema, at: z.string() })) }),
@@ -118,6 +139,20 @@ export const answers = {
       .optional()
       .describe("Once let in. It reads as this ticket does while they are in a tournament tonight."),
   }),
+  me: z.object({
+    name: z.string().nullable().describe("Null if they have picked without giving one"),
+    fighter: idSchema.nullable().describe("The fighter whom they are linked to"),
+    waiting: z.literal(true).optional().describe("While their sign-up or claim waits for the host"),
+    lobby: z.string().optional().describe("Only while seated or next"),
+    tonight,
+  }),
+  picks: z.object({ set: idSchema, open: z.boolean(), counts: pickCountsSchema }),
+  picked: z.object({ counts: pickCountsSchema, tonight }),
+  relayedPicks: z.object({ outcomes: z.array(z.string()).describe("For each pick, `done` or a refusal's code") }),
+  pickStandings: z.object({ standings: z.array(pickStanding) }),
+  pickers: z.object({
+    pickers: z.array(pickStanding.extend({ waiting: z.boolean().describe("Whether the name is kept off the air") })),
+  }),
   lobby: z.object({ text: z.string().nullable() }),
   site: z.object({
     publicUrl: z.string().nullable().describe("RINGSIDE_PUBLIC_URL, or the address of a tunnel while it works"),
@@ -130,7 +165,9 @@ export const answers = {
     version: z.int(),
     role: roleSchema,
     untrustedProxy: z.boolean().describe("Whether callers have come through a proxy that makes them all one address"),
-    pending: z.array(z.object({ id: idSchema, name: z.string() })).describe("Sign-ups that wait to be let in"),
+    pending: z
+      .array(signupSchema.pick({ id: true, name: true, claim: true }))
+      .describe("Sign-ups that wait to be let in"),
     blocked: z.array(blockedSchema),
     hidden: z.array(hiddenNameSchema),
     lobby: z.array(lobbySchema).describe("One row while a password is set"),

@@ -2,6 +2,7 @@
 // derived from it. Each row's rule is the function of the same name in ../rules.
 
 import type { z } from "zod";
+import type { Identity } from "../members/links.ts";
 import { message } from "../messages/message.ts";
 import type { Button } from "../state/backstage.ts";
 import { limits } from "../state/limits.ts";
@@ -210,6 +211,13 @@ export const editorOperations = {
       z.strictObject({ name, hide: z.boolean().optional().describe("Also replace it wherever it is shown") }),
   },
   unblockName: { method: "DELETE", path: "/blocked/{id}", summary: "Unblock a name" },
+  allowName: {
+    method: "POST",
+    path: "/allowed",
+    summary: "Show a picker's name that would otherwise wait for approval",
+    status: 201,
+    body: ({ z, name }) => z.strictObject({ name }),
+  },
   relayChat: {
     method: "POST",
     path: "/chat",
@@ -239,19 +247,27 @@ export type Sent = {
 };
 
 export type EditorInputs = Pick<Sent, keyof typeof editorOperations>;
-type ViewerInputs = { [Type in keyof typeof viewerOperations]: Sent[Type] & { ticket: string } };
-/** The server sets `flagged` if the name matches its list of offensive words. */
-type Screened = { flagged?: boolean };
+type ViewerInputs = { [Type in keyof typeof viewerOperations]: Sent[Type] & Identity };
+
+/** What the server has found out about someone who asks to join. */
+export interface Screened {
+  /** Their name matches the list of offensive words. */
+  flagged?: boolean;
+  /** They have picked under a name that is now blocked. */
+  blockedAsPicker?: boolean;
+}
 
 /**
- * Each rule's input, by operation. The last four are not in the tables of operations, and are sent by the server itself.
+ * Each rule's input, by operation. The last five are not in the tables of operations, and are sent by the server itself.
  */
 export interface Inputs extends EditorInputs, ViewerInputs {
-  signUp: ViewerInputs["signUp"] & { holder: string; subscriber?: boolean } & Screened;
+  /** `member` is true if the ticket is a lasting identity, and not one that was made for this sign-up alone. */
+  signUp: ViewerInputs["signUp"] & { holder: string; subscriber?: boolean; member?: boolean } & Screened;
   relayChat: EditorInputs["relayChat"] & { provider?: string } & Screened;
   importRounds: FileRows & { repeats: ImportOptions["repeats"] };
   importClub: SavedClub;
   keepBlocks: { blocked: SavedBlock[] };
+  forgetMember: { ticket: string };
   pressButton: { button: Button };
 }
 

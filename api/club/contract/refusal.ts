@@ -60,6 +60,14 @@ export type RefusalCode =
   | "no-signup"
   | "not-let-in"
   | "not-blocked"
+  | "mid-set"
+  // Members and picks
+  | "no-member"
+  | "has-fought"
+  | "picks-off"
+  | "picks-closed"
+  | "not-in-set"
+  | "own-set"
   // Files
   | "bad-file"
   | "already-imported"

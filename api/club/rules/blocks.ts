@@ -1,10 +1,13 @@
 // The rules for blocking a name and for hiding it. Neither edit can be undone: only unblocking removes a block.
+
 import type { SavedBlock } from "../contract/imports.ts";
 import type { Inputs } from "../contract/operations.ts";
 import { refuse } from "../contract/refusal.ts";
 import { hasHiddenName, hiddenNameOf, hide } from "../hiding/aliases.ts";
+import { fighterIn, type Identity, identityIn, isFromChat, rowsOf } from "../members/links.ts";
 import { message } from "../messages/message.ts";
-import type { Backstage, FullClub, Signup } from "../state/backstage.ts";
+import type { Backstage, FullClub, Member } from "../state/backstage.ts";
+import { memo } from "../state/memo.ts";
 import { nameKey, nameKeyOf } from "../state/names.ts";
 import { fighterKnownAs, nameOf } from "../state/roster.ts";
 import type { Fighter } from "../state/schemas.ts";
@@ -14,19 +17,38 @@ import { notUndoable, type RuleContext, type Ruling, withBackstage } from "./rul
 
 type Block = Backstage["blocked"][number];
 
+const blocksByName = memo((blocked: Block[]) => new Map(blocked.map((row) => [nameKeyOf(row), row])));
+
 /**
  * Whether a name is blocked. A hidden fighter's alias counts as their real name. `since` is an id: if it is given, only
  * blocks that were made after that id count.
  */
 export function isNameBlocked({ backstage: { blocked, hidden } }: FullClub, name: string, since = 0): boolean {
+  if (blocked.length === 0) return false;
   const typed = nameKey(name);
   const aliased = hidden.find(({ alias }) => alias.toLowerCase() === typed);
-  const key = aliased ? nameKeyOf(aliased) : typed;
-  return blocked.some((row) => row.id > since && nameKeyOf(row) === key);
+  return (blocksByName(blocked).get(aliased ? nameKeyOf(aliased) : typed)?.id ?? 0) > since;
 }
 
 export function isBlocked(club: FullClub, fighter: number, since = 0): boolean {
   return isNameBlocked(club, hiddenNameOf(club, fighter)?.name ?? nameOf(club, fighter), since);
+}
+
+/** Whether the name in a member's row is blocked, or the name that its fighter has been given since. */
+export function wasBlockedAs(club: FullClub, row: Member): boolean {
+  const fighter = fighterIn(club, row);
+  return isNameBlocked(club, row.name) || (fighter !== undefined && isBlocked(club, fighter));
+}
+
+const blockedIdentities = memo(
+  (blocked: Block[]) => new Set(blocked.flatMap(({ ticket, holder }) => [ticket, holder])),
+);
+
+/** Whether a member has ever joined under a name that is now blocked. */
+export function isMemberBlocked(club: FullClub, identity: Identity): boolean {
+  const named = blockedIdentities(club.backstage.blocked);
+  const isNamed = [identity.ticket, identity.holder].some((key) => key !== undefined && named.has(key));
+  return isNamed || rowsOf(club, identity).some((row) => wasBlockedAs(club, row));
 }
 
 /**
@@ -49,31 +71,33 @@ function knownFighters({ fighters, backstage }: FullClub): Fighter[] {
   return [...new Map(inSteps.concat(fighters).map((fighter) => [fighter.id, fighter])).values()];
 }
 
-/**
- * Whether a sign-up came from chat. A chat user's ticket looks like "twitch:101", while a ticket from the viewer page
- * is stored as a hash, which has no colon.
- */
-const isFromChat = ({ ticket }: Signup): boolean => ticket.includes(":");
+/** Ends the sign-ups of blocked members, with the places that they have taken under other names. */
+function withoutBlockedMembers(club: FullClub, context: RuleContext): FullClub {
+  const { signups } = club.backstage;
+  const ended = signups.filter((signup) => isMemberBlocked(club, identityIn(signup)));
+  const next = withBackstage(club, { signups: signups.filter((signup) => !ended.includes(signup)) });
+  return ended.reduce((club, { fighter }) => (fighter ? leaveLineup(club, fighter, context) : club), next);
+}
 
 /** Adds a block, removes its fighter from the line-up, and declines its sign-up if that still awaits approval. */
 function withBlock(club: FullClub, block: SavedBlock, context: RuleContext): { club: FullClub; row: Block } {
-  const { signups, blocked } = club.backstage;
+  const { signups, blocked, members } = club.backstage;
   const known = fighterKnownAs(club, block.name);
   const name = hiddenNameOf(club, known?.id)?.name ?? block.name;
   const key = nameKey(name);
   const hasName = (row: { name: string }): boolean => nameKeyOf(row) === key;
   const old = blocked.find(hasName);
   const signup = signups.find((signup) => (signup.fighter === null ? hasName(signup) : signup.fighter === known?.id));
-  // If the name signed up from chat, block that chat user too. A sign-up from the viewer page has only an IP address as
-  // its holder. That is not blocked, because innocent viewers may share it.
-  const { ticket, holder } = signup && isFromChat(signup) ? signup : block;
-  const user = ticket && { ticket, holder };
+  const member = members.findLast((row) => hasName(row) || (known && fighterIn(club, row) === known.id));
+  // A chat user who signed up before format 11 has a sign-up, and no row as a member.
+  const { ticket, holder } = signup && isFromChat(signup) ? signup : (member ?? block);
+  const user = ticket && { ticket, ...(holder && { holder }) };
   const row = { ...(old ?? { id: context.newId(), name }), hide: Boolean(block.hide || old?.hide), ...user };
   const next = withBackstage(known ? leaveLineup(club, known.id, context) : club, {
     signups: signups.filter((other) => other !== signup),
     blocked: old ? replaceRow(blocked, row) : [...blocked, row],
   });
-  return { club: next, row };
+  return { club: withoutBlockedMembers(next, context), row };
 }
 
 function withBlockedHidden(club: FullClub): FullClub {

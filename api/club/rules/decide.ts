@@ -13,7 +13,9 @@ import * as fighters from "./fighters.ts";
 import * as imports from "./import.ts";
 import { withLeftOversNoted } from "./left-overs.ts";
 import * as match from "./match.ts";
+import * as members from "./members.ts";
 import * as nights from "./nights.ts";
+import * as picks from "./picks.ts";
 import * as remote from "./remote.ts";
 import * as repairs from "./repairs.ts";
 import * as rounds from "./rounds.ts";
@@ -36,7 +38,9 @@ const rules: { [Type in keyof Inputs]: Rule<Inputs[Type]> } = {
   ...fighters,
   ...imports,
   ...match,
+  ...members,
   ...nights,
+  ...picks,
   ...remote,
   ...rounds,
   ...signups,

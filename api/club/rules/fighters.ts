@@ -17,7 +17,7 @@ import {
 } from "../state/lists.ts";
 import { fighterById, fighterKnownAs, named } from "../state/roster.ts";
 import type { Seats } from "../state/schemas.ts";
-import { replaceRow, withoutRow } from "../sync/rows.ts";
+import { applyRows, replaceRow, withoutRow } from "../sync/rows.ts";
 import { dropSecondPlaces, leaveSeat, nightSeats, seatOf } from "./lineup.ts";
 import { type RuleContext, type Ruling, withBackstage } from "./rule.ts";
 
@@ -79,8 +79,9 @@ export function mergeInto(club: FullClub, from: number, into: number, context: R
   };
   const side = seatOf(nightSeats(club), from);
   const { match } = side && seatOf(nightSeats(club), into) ? leaveSeat(club, side, context) : club;
+  const merges = applyRows(club.backstage.merges, { put: [{ id: from, into }] }, lists.merges);
   return dropSecondPlaces({
-    ...withBackstage(club, replaceInLists(backstageListNames, club.backstage)),
+    ...withBackstage(club, replaceInLists(backstageListNames, { ...club.backstage, merges })),
     ...replaceInLists(publicListNames, { ...club, fighters: withoutRow(club.fighters, from) }),
     match: { ...replaceInSeats(match), ...(match.paused && { paused: replaceInSeats(match.paused) }) },
   });

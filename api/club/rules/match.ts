@@ -2,14 +2,12 @@ import type { Fight } from "../contract/body-kit.ts";
 import type { Inputs } from "../contract/operations.ts";
 import { Refusal, refuse } from "../contract/refusal.ts";
 import { runningBracket } from "../figures/bracket/bracket.ts";
-import { tonight } from "../figures/nights.ts";
 import { waitingIn } from "../figures/queue.ts";
 import { runningSet } from "../figures/score.ts";
 import { message, type Value, type Values } from "../messages/message.ts";
 import type { FullClub } from "../state/backstage.ts";
 import { Enrolment, fighterKnownAs, named } from "../state/roster.ts";
 import type { Side } from "../state/schemas.ts";
-import { apply } from "../sync/apply.ts";
 import { describeRound } from "../wording/results.ts";
 import { sendToBack } from "./fair-queue.ts";
 import { withoutOldPlaces } from "./left-overs.ts";
@@ -25,7 +23,7 @@ import {
   stayerSide,
 } from "./lineup.ts";
 import { withOpenNight } from "./nights.ts";
-import { endSet, endSetIfWon, retire } from "./rotation.ts";
+import { endSetIfWon, forfeitSet, retire } from "./rotation.ts";
 import { againstThemselves, appendRound } from "./rounds.ts";
 import type { RuleContext, Ruling } from "./rule.ts";
 import { dismissEntrant, playFirst } from "./tournament.ts";
@@ -108,14 +106,6 @@ export function updateMatch(club: FullClub, input: Inputs["updateMatch"]): Rulin
   return { club: { ...club, match: { ...club.match, stays } }, summary };
 }
 
-/** The fighter on `side` forfeits the running set. Their opponent wins it whatever the score, and no round is added. */
-function forfeitSet(club: FullClub, side: Side, context: RuleContext): FullClub | Refusal {
-  const { a, b, set: id } = club.match;
-  if (a === null || b === null) return emptySeat;
-  const set = { id, a, b, firstTo: club.firstTo, abandoned: false, forfeit: side, night: tonight(club).id };
-  return endSet(leaveSeat(apply(club, { sets: { put: [set] } }), side, context), otherSide(side), context);
-}
-
 export function dismissFighter(club: FullClub, input: Inputs["dismissFighter"], context: RuleContext): Ruling {
   const { to, forfeit, fight } = input;
   const sideNow = sidesSince(club, fight);
@@ -129,8 +119,8 @@ export function dismissFighter(club: FullClub, input: Inputs["dismissFighter"], 
   // only reset the score, so it is refused.
   const nobodyElse = club.rotation !== "manual" && waitingIn(club).length === 0;
   if (to === "back" && !forfeit && nobodyElse) return refuse("not-queued", "refusal.nobodyToReplace");
+  if (forfeit && seated(club.match).length < 2) return emptySeat;
   const left = forfeit ? forfeitSet(club, side, context) : leaveSeat(club, side, context);
-  if (left instanceof Refusal) return left;
   const name = named(club, fighter);
   return {
     club:

@@ -6,7 +6,7 @@ import type { RuleContext } from "./rule.ts";
 const NOBODY = { a: null, b: null, champion: null, reign: 0, stays: null };
 
 export function pauseNight(club: FullClub, context: RuleContext): FullClub {
-  const { set, fought, ...seats } = club.match;
+  const { set, fought, picksUntil: _, ...seats } = club.match;
   const paused = { ...seats, set: runningSet(club).length > 0 ? set : null };
   return { ...club, match: { ...NOBODY, set: context.newId(), fought, paused } };
 }

@@ -1,7 +1,9 @@
+import { tonight } from "../figures/nights.ts";
 import { scoreOf } from "../figures/score.ts";
 import { firstToOf } from "../figures/tournament.ts";
 import type { FullClub } from "../state/backstage.ts";
 import type { Side } from "../state/schemas.ts";
+import { apply } from "../sync/apply.ts";
 import { joinQueue } from "./fair-queue.ts";
 import { leaveSeat, otherSide, withReign } from "./lineup.ts";
 import { emptyRing } from "./ring.ts";
@@ -35,4 +37,12 @@ export function endSetIfWon(club: FullClub, context: RuleContext, firstTo: numbe
   const score = scoreOf(club);
   if (score.a === score.b || Math.max(score.a, score.b) < firstTo) return club;
   return endSet(club, score.a > score.b ? "a" : "b", context);
+}
+
+/** The fighter on `side` forfeits the running set and leaves. Their opponent wins it, and no round is added. */
+export function forfeitSet(club: FullClub, side: Side, context: RuleContext): FullClub {
+  const { a, b, set: id } = club.match;
+  if (a === null || b === null) return club;
+  const set = { id, a, b, firstTo: club.firstTo, abandoned: false, forfeit: side, night: tonight(club).id };
+  return endSet(leaveSeat(apply(club, { sets: { put: [set] } }), side, context), otherSide(side), context);
 }

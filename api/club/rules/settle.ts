@@ -1,30 +1,32 @@
 // The tidying that `decide` does after every rule: it records ended sets, moves a tournament on, fills empty seats,
-// counts the reign, and drops sign-ups, fighters and nights that are no longer needed.
+// counts the reign, opens or closes picks, and drops sign-ups, fighters and nights that are no longer needed.
 
 import { type Refusal, refuse } from "../contract/refusal.ts";
 import { isEntrant } from "../figures/tournament.ts";
-import type { FullClub } from "../state/backstage.ts";
+import type { FullClub, Signup } from "../state/backstage.ts";
 import { fightersIn, type ListName, type Lists, listNames, lists, listsOf } from "../state/lists.ts";
 import { diffRows, sameFields } from "../sync/rows.ts";
 import { followBracket } from "./follow-bracket.ts";
 import { fillSeats, lineup, nightSeats, seated, withReign } from "./lineup.ts";
 import { dropUnusedNights, noteActivity } from "./nights.ts";
+import { withPicksTimed } from "./picks.ts";
 import { endSetIfWon } from "./rotation.ts";
 import { type Accepted, type RuleContext, withBackstage } from "./rule.ts";
 import { recordSets } from "./sets.ts";
+import { placedAs } from "./signups.ts";
 
 /**
  * Removes the sign-ups of fighters who have left the line-up, unless they are entrants in a running tournament. If a
- * merge has left a fighter with two sign-ups, only the newer one is kept.
+ * merge has left a fighter with two sign-ups, only the newer one is kept. A claim ends with the place that it is for.
  */
 function endSignups(club: FullClub): FullClub {
   const { signups } = club.backstage;
   const placed = lineup(club);
   const present = (fighter: number): boolean => placed.has(fighter) || isEntrant(club, fighter);
   const newest = new Map(signups.map(({ fighter, id }) => [fighter, id]));
-  return withBackstage(club, {
-    signups: signups.filter(({ id, fighter }) => fighter === null || (present(fighter) && newest.get(fighter) === id)),
-  });
+  const lasts = ({ id, fighter, name, claim }: Signup): boolean =>
+    fighter === null ? !claim || placedAs(club, name) !== undefined : present(fighter) && newest.get(fighter) === id;
+  return withBackstage(club, { signups: signups.filter(lasts) });
 }
 
 /** The fighters in those rows of a list that an edit changed or removed. */
@@ -67,7 +69,7 @@ export function settle(before: FullClub, { club: ruled, history, restores }: Acc
   // corrected or `firstTo` was lowered in the meantime.
   const resumed = before.match.paused && !followed.match.paused && !restores;
   const refilled = withReign(fillSeats(resumed ? endSetIfWon(followed, context) : followed));
-  const club = forgetFighters(before, endSignups(refilled));
+  const club = withPicksTimed(before, forgetFighters(before, endSignups(refilled)), restores ? undefined : context.now);
   if (restores || history === "notUndoable") return club;
   const lineupChanged = !sameFields(before.match, club.match) || diffRows(before.upcoming, club.upcoming);
   return dropUnusedNights(before, lineupChanged ? noteActivity(club, context.now) : club);

@@ -46,6 +46,7 @@ function reversalOf(before: FullClub, after: FullClub): Reversal {
   const hid = (diffRows(before.fighters, after.fighters)?.put ?? []).filter(
     (fighter) => hasHiddenName(after, fighter) && fighterById(before, fighter.id) && !hiddenNameOf(before, fighter.id),
   );
+  const merges = diffRows(after.backstage.merges, before.backstage.merges);
   return {
     patch,
     fighters: [...new Set([...fighters, ...namesakes])],
@@ -54,6 +55,7 @@ function reversalOf(before: FullClub, after: FullClub): Reversal {
     toggled: toggledBetween(before, after),
     signups: diffRows(after.backstage.signups, before.backstage.signups)?.put ?? [],
     ...(diffRows(before.backstage.lobby, after.backstage.lobby) && { lobby: before.backstage.lobby }),
+    ...(merges && { merges }),
     ...(hid.length > 0 && { hid: hid.map(({ id }) => id) }),
     ...(after.match.slot && { seated: after.match.set }),
   };
@@ -139,7 +141,12 @@ function restoreRows(club: FullClub, step: Step): FullClub {
   // `hid` lists the fighters whom the step hid, by renaming them to a hidden name. Unhide only those, and only if the
   // host has not blocked them since.
   const hidden = club.backstage.hidden.filter(({ id }) => !hid.includes(id) || isBlocked(club, id, step.id));
-  return withBackstage(restored, { signups: applyRows(club.backstage.signups, { put }, lists.signups), lobby, hidden });
+  return withBackstage(restored, {
+    signups: applyRows(club.backstage.signups, { put }, lists.signups),
+    merges: applyRows(club.backstage.merges, step.reversal.merges, lists.merges),
+    lobby,
+    hidden,
+  });
 }
 
 /**

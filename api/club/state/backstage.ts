@@ -13,13 +13,31 @@ export const signupSchema = z.object({
   holder: z.string().describe("Whose allowance of places this counts against"),
   ticket: z.string().describe("What proves the sign-up theirs: a ticket's hash, or a chat user"),
   subscriber: z.boolean().default(false),
+  claim: z.boolean().optional().describe("True if it asks only for a link to a fighter who already has a place"),
 });
+
+/** One name under which a member has joined. A member has a row for each of their last few names. */
+export const memberSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  ticket: z.string().describe("Who the member is: the hash of a browser's secret, or a chat user"),
+  holder: z.string().optional().describe("A chat user's login, for bots that know them only by that"),
+  fighter: idSchema.nullable().describe("Null if the name was never let in. They may have left the roster since."),
+  linked: z.boolean().describe("Whether the member is that fighter now. True in at most one of a member's rows."),
+});
+
+/** Records a merge, for the members and the picks that still have the id of the fighter who is gone. */
+export const mergeSchema = z.object({ id: idSchema.describe("The fighter who is gone"), into: idSchema });
+
+/** A picker's name that the host has allowed on air, although it would otherwise wait for approval. */
+export const allowedNameSchema = z.object({ id: idSchema, name: z.string() });
 
 export const blockedSchema = z.object({
   id: idSchema,
   name: z.string(),
   hide: z.boolean().default(false),
-  // These identify the chat user who signed up under this name, if any, so that they stay blocked under any other.
+  // These identify the member who last joined under this name, if any. They keep that member blocked under any other
+  // name even after a move or a restore, which the list of members does not survive.
   ...signupSchema.pick({ ticket: true, holder: true }).partial().shape,
 });
 
@@ -48,6 +66,7 @@ export const reversalSchema = z.object({
   toggled: z.array(idSchema).default([]).describe("Fighters whom the edit marked away, or back"),
   signups: z.array(signupSchema).describe("Sign-ups as they were before the edit ended or moved them"),
   lobby: z.array(lobbySchema).optional().describe("As it was, if the edit changed it"),
+  ...changeSchemasOf({ merges: z.array(mergeSchema) }),
   hid: z.array(idSchema).optional().describe("Fighters who were on air until the edit gave them a hidden name"),
   seated: idSchema.optional().describe("The tournament's set that was on after the edit"),
 });
@@ -62,7 +81,10 @@ export const stepSchema = z.object({
 
 export const backstageListSchemas = {
   signups: z.array(signupSchema),
+  members: z.array(memberSchema),
+  merges: z.array(mergeSchema),
   blocked: z.array(blockedSchema),
+  allowed: z.array(allowedNameSchema),
   hidden: z.array(hiddenNameSchema),
   lobby: z.array(lobbySchema).describe("One row, or none"),
   steps: z.array(stepSchema),
@@ -84,6 +106,7 @@ export const changeSchema = z.object({
 
 export type Button = z.infer<typeof buttonSchema>;
 export type Signup = z.infer<typeof signupSchema>;
+export type Member = z.infer<typeof memberSchema>;
 export type HiddenName = z.infer<typeof hiddenNameSchema>;
 export type Reversal = z.infer<typeof reversalSchema>;
 export type Step = z.infer<typeof stepSchema>;

@@ -13,7 +13,7 @@ import type { Club, EndedSet, Fighter, Patch } from "./schemas.ts";
 import { defaultSettings } from "./settings.ts";
 
 /** The current version of the stored data: the number of the last migration, and an export's `formatVersion`. */
-export const FORMAT = 10;
+export const FORMAT = 11;
 
 const rowUpgrades: { [Name in ListName]?: (row: Rows[Name]) => Rows[Name] } = {
   rounds(round) {

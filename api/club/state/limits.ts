@@ -27,6 +27,15 @@ export const limits = {
   bracket: 64,
   roundRobin: 16,
   blocked: 1_000,
+  /** The names that members have joined under: in the whole club, and for one member. The oldest are dropped. */
+  memberNames: 10_000,
+  namesPerMember: 5,
+  /** How many members who have never picked may begin to in one day, from one address. */
+  newPickers: 200,
+  /** How many of the latest sets keep each of their picks. Older picks live on only in the totals. */
+  pickedSets: 200,
+  /** How many picks from chat a desk may send in one request. */
+  relayedPicks: 200,
   keys: 50,
   undoSteps: 30,
   delaySeconds: 900,

@@ -76,6 +76,10 @@ export const publicLists: Registry<PublicListName> = {
 
 export const backstageLists: Registry<keyof typeof backstageListSchemas> = {
   signups: { table: "signup", order: byId, fighters: ["fighter"], limit: null },
+  // These two do not list their fighters' ids, because that would keep someone who never fought on the public roster.
+  members: { table: "member", order: byId, fighters: [], limit: null },
+  merges: { table: "merged_fighter", order: byId, fighters: [], limit: null },
+  allowed: { table: "allowed_name", order: byId, fighters: [], limit: limits.blocked },
   blocked: { table: "blocked", order: byId, fighters: [], limit: limits.blocked },
   hidden: { table: "hidden_name", order: byId, fighters: [], limit: limits.fighters },
   lobby: { table: "lobby", order: byId, fighters: [], limit: null },

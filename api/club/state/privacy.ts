@@ -28,7 +28,7 @@ const stepForEditors = memo(
 export function backstageForEditors(club: FullClub, english: Translate): ForEditors {
   const { signups, blocked, hidden, lobby, steps } = club.backstage;
   return {
-    pending: signups.filter(({ fighter }) => fighter === null).map(({ id, name }) => ({ id, name })),
+    pending: signups.filter(({ fighter }) => fighter === null).map(({ id, name, claim }) => ({ id, name, claim })),
     blocked,
     hidden,
     lobby,

@@ -53,6 +53,8 @@ export const roundSchema = z.object({
     .describe("Of an imported round: an opaque mark by which its row is recognised"),
 });
 
+export const pickCountsSchema = z.array(z.object({ fighter: idSchema, picks: z.int().min(0) })).max(2);
+
 export const setSchema = z.object({
   id: idSchema,
   a: idSchema,
@@ -62,6 +64,7 @@ export const setSchema = z.object({
   forfeit: sideSchema.nullable().default(null).describe("The side that gave the set up, which the other then won"),
   night: idSchema.nullable().default(null).describe("In which it ended"),
   slot: slotSchema.optional(),
+  counts: pickCountsSchema.optional().describe("How many viewers had picked each fighter, if any had"),
 });
 
 export const entrySchema = z.object({
@@ -101,6 +104,7 @@ const seatsSchema = z.object({
 export const matchSchema = seatsSchema.extend({
   set: idSchema.describe("The running set; its rounds give the score"),
   fought: z.int().describe("Results recorded from the seats so far"),
+  picksUntil: time.optional().describe("When picks on the running set close. Left out once it has had a round."),
   slot: slotSchema.optional(),
   putOff: z
     .array(z.int())
@@ -174,6 +178,7 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 export type Fighter = z.infer<typeof fighterSchema>;
 export type Round = z.infer<typeof roundSchema>;
 export type EndedSet = z.infer<typeof setSchema>;
+export type PickCounts = z.infer<typeof pickCountsSchema>;
 export type Entry = z.infer<typeof entrySchema>;
 export type Night = z.infer<typeof nightSchema>;
 export type Seats = z.infer<typeof seatsSchema>;

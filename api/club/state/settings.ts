@@ -70,6 +70,14 @@ const table = {
     default: 0,
     schema: ({ z }) => z.int().min(0).max(limits.delaySeconds).describe("Seconds that the viewer page lags by"),
   }),
+  picks: setting({
+    default: false,
+    schema: ({ z }) => z.boolean().describe("Whether viewers can pick each set's winner"),
+  }),
+  pickSeconds: setting({
+    default: 45,
+    schema: ({ z }) => z.int().min(1).max(600).describe("Seconds for which picks stay open, not counting the delay"),
+  }),
   twitchChannel: setting({
     default: null,
     schema: ({ z }) =>

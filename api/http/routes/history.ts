@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { answers } from "../../club/contract/answers.ts";
+import { type Answer, answers } from "../../club/contract/answers.ts";
 import { Refusal } from "../../club/contract/refusal.ts";
 import { titlesOf, titlesOn, tournamentOf } from "../../club/figures/bracket/answers.ts";
 import { latestBracket } from "../../club/figures/bracket/bracket.ts";
 import { profileOf, recapOf } from "../../club/figures/history.ts";
+import { nightNamed } from "../../club/figures/nights.ts";
 import { fightOf, scoreOf } from "../../club/figures/score.ts";
 import { type RoundPage, searching } from "../../club/figures/search.ts";
 import { standings } from "../../club/figures/standings.ts";
@@ -13,10 +14,20 @@ import { noRound } from "../../club/rules/rounds.ts";
 import { noTournament } from "../../club/rules/tournament.ts";
 import { english } from "../../runtime/english.ts";
 import { forEachInSlices } from "../../runtime/time-slices.ts";
+import { readPickStandings } from "../../service/picks/reads.ts";
+import { digest } from "../../service/tokens.ts";
+import type { StoredClub } from "../../store/store.ts";
 import { countingWork, readingWork } from "../read-work.ts";
-import { CLUB, type Route } from "../route.ts";
+import { type Call, CLUB, type Route } from "../route.ts";
 import { viewRoute } from "../view-route.ts";
 import { findNight, nightQuery, wholeNumber } from "./queries.ts";
+
+/** The best three pickers of the night in a request's path. Undefined if the club takes no picks. */
+async function bestPickers(stored: StoredClub, { service, parameters }: Call): Promise<Answer<"recap">["bestPickers"]> {
+  const night = stored.club.picks && nightNamed(stored.club, parameters.night);
+  const best = night ? await readPickStandings(service, stored, { night: night.id, limit: 3 }) : undefined;
+  return best instanceof Refusal ? undefined : best;
+}
 
 export const historyRoutes: Route[] = [
   viewRoute(
@@ -89,10 +100,17 @@ export const historyRoutes: Route[] = [
       summary: "Read the recap of a night, by its id or `current`",
       answer: answers.recap,
       work: (club) => 3 * countingWork(club),
+      changesWith: async (stored, call) =>
+        stored.club.picks ? digest(JSON.stringify((await bestPickers(stored, call)) ?? "")) : "",
     },
-    (club, { parameters }) => {
-      const night = findNight(club, parameters.night) ?? noNight;
-      return night instanceof Refusal ? night : { ...recapOf(club, night), titles: titlesOn(club, night.id) };
+    async (club, call, stored) => {
+      const night = findNight(club, call.parameters.night) ?? noNight;
+      if (night instanceof Refusal) return night;
+      return {
+        ...recapOf(club, night),
+        titles: titlesOn(club, night.id),
+        bestPickers: await bestPickers(stored, call),
+      };
     },
   ),
   viewRoute(

@@ -7,6 +7,8 @@ import { clubRoutes } from "./clubs.ts";
 import { editRoutes } from "./edits.ts";
 import { fileRoutes } from "./files.ts";
 import { historyRoutes } from "./history.ts";
+import { memberRoutes } from "./members.ts";
+import { pickRoutes } from "./picks.ts";
 import { remoteRoute } from "./remote.ts";
 import { getSignupRoute, viewerRoutes } from "./signups.ts";
 import { healthRoute, siteRoute } from "./site.ts";
@@ -22,6 +24,8 @@ export const routes: Route[] = [
   ...editRoutes,
   getSignupRoute,
   ...Object.values(viewerRoutes),
+  ...memberRoutes,
+  ...pickRoutes,
   ...fileRoutes,
   ...textRoutes,
   remoteRoute,

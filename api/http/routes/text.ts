@@ -3,14 +3,18 @@ import { Refusal } from "../../club/contract/refusal.ts";
 import { isNightOver } from "../../club/figures/nights.ts";
 import { fighterLine, matchLine, queueLine, standingsLine, tournamentLine } from "../../club/wording/lines.ts";
 import { english } from "../../runtime/english.ts";
+import type { StoredClub } from "../../store/store.ts";
 import { countingWork } from "../read-work.ts";
 import { Payload } from "../reply.ts";
-import { CLUB, type Route } from "../route.ts";
+import { type Call, CLUB, type Route } from "../route.ts";
 import { viewRoute } from "../view-route.ts";
 import { findNight, nightQuery } from "./queries.ts";
 
 const line = (text: string): Payload => new Payload(text, "text/plain; charset=utf-8");
 const plain = { answer: z.string(), answerType: "text/plain" };
+
+const whetherOver = ({ club }: StoredClub, { service }: Call): string =>
+  isNightOver(club, service.now()) ? "-over" : "";
 
 export const textRoutes: Route[] = [
   viewRoute(
@@ -18,7 +22,7 @@ export const textRoutes: Route[] = [
       name: "getMatchText",
       path: `${CLUB}/text/match`,
       summary: "Say who is fighting, in one line",
-      changesWhenOver: true,
+      changesWith: whetherOver,
       ...plain,
     },
     (club, { service }) => line(matchLine(club, english, isNightOver(club, service.now()))),
@@ -28,7 +32,7 @@ export const textRoutes: Route[] = [
       name: "getQueueText",
       path: `${CLUB}/text/queue`,
       summary: "Say who is next, in one line",
-      changesWhenOver: true,
+      changesWith: whetherOver,
       ...plain,
     },
     (club, { service }) => line(queueLine(club, english, isNightOver(club, service.now()))),

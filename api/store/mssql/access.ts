@@ -5,6 +5,7 @@ import type { Database } from "./database.ts";
 import { unavailable } from "./failures.ts";
 import { LOCK_CLUB, steadyRead } from "./locking.ts";
 import { ascii, flag, type Parameters, text, whole } from "./parameters.ts";
+import { CLEAR_PICKS } from "./picks.ts";
 import { CLEAR_ROWS } from "./rows.ts";
 
 const VALID_CREDENTIALS = `
@@ -95,6 +96,7 @@ const CHANGE_ACCESS = `
   IF @delete_club = 1
   BEGIN
     ${CLEAR_ROWS}
+    ${CLEAR_PICKS}
     DELETE FROM update_log WHERE club = @slug;
     DELETE FROM credential WHERE club = @slug;
     DELETE FROM known_address WHERE club = @slug;

@@ -9,6 +9,12 @@ import { flag, type Parameters } from "./parameters.ts";
 export const LOCK_CLUB = "UPDATE club WITH (UPDLOCK) SET deleted = deleted WHERE slug = @slug;";
 
 /**
+ * A query hint that forces an index seek for each row and foreign key. Otherwise a query plan made while the tables
+ * were small might scan them, and wait for locks on other clubs' rows.
+ */
+export const BY_SEEKS = "OPTION (LOOP JOIN, FORCE ORDER)";
+
+/**
  * Makes several reads consistent, with or without snapshot isolation. The `watched` columns of the club's row are read
  * before and after. If they changed, the reads run again with the club locked. So reads seldom delay writes, and writes
  * never starve reads.

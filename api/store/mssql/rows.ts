@@ -1,5 +1,6 @@
 import type { Change, FullClub } from "../../club/state/backstage.ts";
 import { type Column, clubColumns, type Table, tables } from "../tables.ts";
+import { BY_SEEKS } from "./locking.ts";
 import { json, type Parameters, text, whole } from "./parameters.ts";
 
 // The SQL types that OPENJSON reads fields as. It silently truncates text to the declared length, so that length is
@@ -9,10 +10,6 @@ const jsonTypes: Record<Exclude<Column["type"], "json">, string> = {
   flag: "BIT",
   text: "NVARCHAR(4000)",
 };
-
-// A query hint that forces an index seek for each row and foreign key. Otherwise a query plan made while the tables
-// were small might scan them, and wait for locks on other clubs' rows.
-const BY_SEEKS = "OPTION (LOOP JOIN, FORCE ORDER)";
 
 // Percent-encodes the quotes and backslashes in a row's text, because not every T-SQL engine decodes JSON's escapes.
 function encoded(row: object): object {

@@ -10,6 +10,7 @@ import { connectionConfig } from "./config.ts";
 import { Database } from "./database.ts";
 import { steadyRead } from "./locking.ts";
 import { ascii, whole } from "./parameters.ts";
+import { pickStoreOn } from "./picks.ts";
 import { READ_ROWS, rowParameters, WRITE_ROWS } from "./rows.ts";
 
 // If two transactions insert the same slug at once, the second fails, is retried, and finds the slug taken.
@@ -115,6 +116,7 @@ export interface MssqlOptions {
 export function openMssqlStore({ connectionString, migrations, credential }: MssqlOptions): Store {
   const db = new Database(connectionConfig(connectionString, credential), migrations);
   return {
+    ...pickStoreOn(db),
     createClub: (created) => createClub(db, created),
     load: (slug) => load(db, slug),
     check: (query) => check(db, query),

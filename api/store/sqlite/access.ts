@@ -1,6 +1,7 @@
 import { accessRows } from "../records.ts";
 import { type Access, type AccessChange, type Credential, retention } from "../store.ts";
 import type { Database } from "./database.ts";
+import { clearPicks } from "./picks.ts";
 import { clearRows } from "./rows.ts";
 
 const VALID_CREDENTIALS = `
@@ -53,6 +54,7 @@ export function addCredential(db: Database, slug: string, credential: Credential
 
 function deleteClub(db: Database, slug: string): void {
   clearRows(db, slug);
+  clearPicks(db, slug);
   db.run("DELETE FROM update_log WHERE club = :slug", { slug });
   db.run("DELETE FROM credential WHERE club = :slug", { slug });
   db.run("DELETE FROM known_address WHERE club = :slug", { slug });

@@ -18,6 +18,7 @@ import {
 import { assembleClub, clubColumns, firstChange } from "../tables.ts";
 import { addCredential, changeAccess, isValid, readAccess } from "./access.ts";
 import { Database } from "./database.ts";
+import { type CopiedPicks, copyPicks, pickStoreOn, replacePicks } from "./picks.ts";
 import { clearRows, readRows, writeRows } from "./rows.ts";
 
 const HEAD = "SELECT epoch, version FROM club WHERE slug = :slug AND NOT deleted";
@@ -132,14 +133,15 @@ export const SUMMARIES = `
 /** A club read from another database, such as a snapshot, in order to restore it. */
 export interface ClubCopy extends StoredClub, Pick<Access, "passwordHash"> {
   editedAt: string;
+  picks: CopiedPicks;
 }
 
 function copyClub(db: Database, slug: string, editedAt: string): ClubCopy | undefined {
   const [stored, access] = [load(db, slug), readAccess(db, slug)];
-  return stored && access && { ...stored, passwordHash: access.passwordHash, editedAt };
+  return stored && access && { ...stored, passwordHash: access.passwordHash, editedAt, picks: copyPicks(db, slug) };
 }
 
-function replaceClub(db: Database, { club, passwordHash, macKey, editedAt }: ClubCopy, epoch: string): void {
+function replaceClub(db: Database, { club, passwordHash, macKey, editedAt, picks }: ClubCopy, epoch: string): void {
   const { slug, version } = club;
   const holder = readAccess(db, slug);
   clearRows(db, slug);
@@ -159,6 +161,7 @@ function replaceClub(db: Database, { club, passwordHash, macKey, editedAt }: Clu
   // different MAC key from the existing club, drop both the password and the steps.
   const readable = !holder || holder.macKey === macKey;
   writeRows(db, slug, firstChange(readable ? club : withBackstage(club, { lobby: [], steps: [] })));
+  replacePicks(db, slug, picks);
 }
 
 export interface SqliteStore extends Store {
@@ -174,6 +177,7 @@ export interface SqliteStore extends Store {
 export async function openSqliteStore(file: string, migrations: string): Promise<SqliteStore> {
   const db = await Database.open(file, migrations);
   return {
+    ...pickStoreOn(db),
     createClub: (created) => db.write(() => createClub(db, created)),
     load: (slug) => db.read(() => load(db, slug)),
     async check(query) {
