@@ -199,7 +199,7 @@ test("a bug in sending one command is logged and shown, and the next is still se
   const logged = loggedErrors();
   const { aDesk } = aChatClub();
   const { receive, outcomes } = aDesk({
-    network: vi.fn((deliver) => deliver()).mockReturnValueOnce(Response.json({})),
+    network: vi.fn((deliver) => deliver()).mockReturnValueOnce(Response.json({ update: null })),
   });
   await receive(line("Ann", "join"), line("Bob", "join"));
   expect([logged, outcomes]).toEqual([[expect.any(TypeError)], ["internal", "done"]]);
