@@ -53,7 +53,7 @@ export async function readMe(call: MemberCall): Promise<Answer<"me"> | Refusal> 
   const me = await whoIs(call, stored);
   if (me instanceof Refusal || !stored.club.picks) return me;
   const total = await readOwnTotal(call.service, stored, call.member);
-  return total instanceof Refusal ? total : { ...me, tonight: total && { points: total.points, rank: total.rank } };
+  return total instanceof Refusal ? total : { ...me, tonight: total };
 }
 
 /** Names a member who is not a fighter. A fighter's name is on air, so only the host may change that. */

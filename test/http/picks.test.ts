@@ -103,7 +103,10 @@ test("a right pick earns more the fewer shared it, and undo, redo and a correcti
   await club.edit("redo");
   expect(await byName(club, "?night=current")).toEqual(ANN_WON);
   await club.edit("updateRound", { id, outcome: "b" });
-  expect([await byName(club), (await zed.me()).tonight]).toEqual([BOB_WON, { points: 78, rank: 1 }]);
+  expect([await byName(club), (await zed.me()).tonight]).toEqual([
+    BOB_WON,
+    { points: 78, rank: 1, right: 1, wrong: 0, through: update.patch.sets.put[0].id },
+  ]);
   const { standings } = (await club.call("GET", "/picks/standings")).body;
   expect(standings.map(({ rank }) => rank)).toEqual([1, 2, 2, 2]);
 });

@@ -1,9 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { guarded } from "../browser/double-press.ts";
 
 /**
  * A button that needs two presses, for actions that would interrupt a stream. After the first press, its text changes
- * from `label` to `again`. A double click counts as one press.
+ * from `label` to `again`. A double press counts as one press.
  */
 export function ConfirmButton({
   label,
@@ -20,7 +21,7 @@ export function ConfirmButton({
     asking.value = true;
   }
   return (
-    <button type="button" onClick={({ detail }) => detail < 2 && press()} onBlur={() => (asking.value = false)}>
+    <button type="button" onClick={guarded(label, press)} onBlur={() => (asking.value = false)}>
       {asking.value ? again : label}
     </button>
   );

@@ -73,7 +73,13 @@ const edit = z.object({
 });
 
 const tonight = z
-  .object({ points: z.int(), rank: z.int() })
+  .object({
+    points: z.int(),
+    rank: z.int(),
+    right: z.int(),
+    wrong: z.int(),
+    through: idSchema.describe("The latest set that has been scored"),
+  })
   .optional()
   .describe("The member's own picks tonight, once one has been scored");
 const pickStanding = z.object({

@@ -9,7 +9,6 @@ import { buckets, times } from "../rate-limits.ts";
 import type { Service } from "../service.ts";
 import { type Picked, submitPick } from "./intake.ts";
 import { readOwnTotal } from "./reads.ts";
-import type { RankedTotal } from "./table.ts";
 
 export interface ChatPick extends ChatUser {
   /** The user's name in chat. */
@@ -51,7 +50,7 @@ export async function totalThroughBot(
   service: Service,
   bot: Editor,
   user: ChatUser,
-): Promise<RankedTotal | undefined | Refusal> {
+): Promise<Answer<"me">["tonight"] | Refusal> {
   const stored = (await admit(service, bot, 1)) ?? (await readClub(service, bot.slug));
   if (stored instanceof Refusal) return stored;
   return stored.club.picks ? readOwnTotal(service, stored, chatIdentity(user)) : picksOff;

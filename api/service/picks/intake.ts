@@ -18,7 +18,7 @@ import { type Service, timestamp } from "../service.ts";
 import { addressTag } from "../tokens.ts";
 import { Batches } from "./batches.ts";
 import { onCurrentClub } from "./current-club.ts";
-import { tableOf } from "./table.ts";
+import { ownRow, tableOf } from "./table.ts";
 
 const DAY_MS = 86_400_000;
 
@@ -109,9 +109,8 @@ async function save(service: Service, stored: StoredClub, requests: PickRequest[
   if (tallies === "conflict") return tallies;
   const counts = countsOf(club, club.match, tallies);
   return (request) => {
-    const [fighter, total] = [verdicts.get(request), table.byMember.get(pickerKey(request.identity))];
-    if (fighter instanceof Refusal) return fighter;
-    return { counts, fighter, tonight: total && { points: total.points, rank: total.rank } };
+    const fighter = verdicts.get(request);
+    return fighter instanceof Refusal ? fighter : { counts, fighter, tonight: ownRow(table, request.identity) };
   };
 }
 

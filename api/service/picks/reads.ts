@@ -4,7 +4,7 @@ import { Refusal } from "../../club/contract/refusal.ts";
 import { tonight } from "../../club/figures/nights.ts";
 import type { Identity } from "../../club/members/links.ts";
 import { arePicksOpen } from "../../club/picks/open.ts";
-import { nameOfPicker, pickerKey } from "../../club/picks/pickers.ts";
+import { nameOfPicker } from "../../club/picks/pickers.ts";
 import { countsOf } from "../../club/picks/scoring.ts";
 import { mapInSlices } from "../../runtime/time-slices.ts";
 import { ALL_TIME } from "../../store/picks.ts";
@@ -12,7 +12,7 @@ import type { StoredClub } from "../../store/store.ts";
 import { readClub } from "../gate.ts";
 import type { Service } from "../service.ts";
 import { onCurrentClub } from "./current-club.ts";
-import { type RankedTotal, tableOf } from "./table.ts";
+import { ownRow, tableOf } from "./table.ts";
 
 export async function readPicks(service: Service, slug: string): Promise<Answer<"picks"> | Refusal> {
   const stored = await readClub(service, slug);
@@ -27,10 +27,10 @@ export function readOwnTotal(
   service: Service,
   stored: StoredClub,
   identity: Identity,
-): Promise<RankedTotal | undefined | Refusal> {
+): Promise<Answer<"me">["tonight"] | Refusal> {
   return onCurrentClub(service, stored.club.slug, stored, async ({ club }) => {
     const table = await tableOf(service, club, tonight(club).id);
-    return table === "conflict" ? table : table.byMember.get(pickerKey(identity));
+    return table === "conflict" ? table : ownRow(table, identity);
   });
 }
 

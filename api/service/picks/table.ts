@@ -1,7 +1,10 @@
 // The pickers' table. The store keeps each picker's totals. Before they are read, they are brought into line with the
 // club's sets, so no edit has to wait for scoring, and none can forget it.
+
 import { LRUCache } from "lru-cache";
-import { identityOfKey, isPickerBlocked } from "../../club/picks/pickers.ts";
+import type { Answer } from "../../club/contract/answers.ts";
+import type { Identity } from "../../club/members/links.ts";
+import { identityOfKey, isPickerBlocked, pickerKey } from "../../club/picks/pickers.ts";
 import { rescored, roundsNotOnStream, type Tally } from "../../club/picks/scoring.ts";
 import type { FullClub } from "../../club/state/backstage.ts";
 import { limits } from "../../club/state/limits.ts";
@@ -9,12 +12,14 @@ import { memo } from "../../club/state/memo.ts";
 import type { PickTotal } from "../../store/picks.ts";
 import type { Service } from "../service.ts";
 
-export type RankedTotal = PickTotal & { rank: number };
+type RankedTotal = PickTotal & { rank: number };
 
 export interface Table {
   /** Best first, without those who are blocked. */
   rows: RankedTotal[];
   byMember: Map<string, RankedTotal>;
+  /** The id of the latest set that has been scored. */
+  through: number;
   /** What the rows were made from. They can be used again for as long as neither has changed. */
   scoring: string;
   blocked: FullClub["backstage"]["blocked"];
@@ -56,12 +61,20 @@ async function makeTable(service: Service, club: FullClub, night: number, old?: 
   const earlier = await old?.table.catch(() => undefined);
   const tallies = await scoreNewResults(service, club);
   if (tallies === "conflict") return tallies;
-  const scoring = JSON.stringify([club.epoch, tallies.filter((tally) => tally.night !== null)]);
+  const scored = tallies.filter((tally) => tally.night !== null);
+  const scoring = JSON.stringify([club.epoch, scored]);
   const { blocked } = club.backstage;
   if (typeof earlier === "object" && earlier.scoring === scoring && earlier.blocked === blocked) return earlier;
   const totals = await service.store.readPickTotals(club.slug, night);
   const rows = ranked(totals.filter(({ member, names }) => !isPickerBlocked(club, identityOfKey(member), names)));
-  return { rows, byMember: new Map(rows.map((row) => [row.member, row])), scoring, blocked };
+  const through = Math.max(1, ...scored.map(({ set }) => set));
+  return { rows, byMember: new Map(rows.map((row) => [row.member, row])), through, scoring, blocked };
+}
+
+/** A member's own figures in a table. Undefined until one of their picks has been scored. */
+export function ownRow({ byMember, through }: Table, identity: Identity): Answer<"me">["tonight"] {
+  const row = byMember.get(pickerKey(identity));
+  return row && { points: row.points, rank: row.rank, right: row.right, wrong: row.wrong, through };
 }
 
 /** The table of a night, or of `ALL_TIME`. Callers share it until the club is edited or the stream shows a result. */

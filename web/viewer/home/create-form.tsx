@@ -5,6 +5,7 @@ import { ApiError } from "../../../api/client/request.ts";
 import type { Answer } from "../../../api/club/contract/answers.ts";
 import { slugStem } from "../../../api/club/state/slugs.ts";
 import { keepToken, noteOpened } from "../../browser/clubs.ts";
+import { formProblem } from "../../browser/form-problem.ts";
 import { NewPassword } from "../../parts/new-password.tsx";
 import { ROTATIONS } from "../../parts/rotations.ts";
 
@@ -63,7 +64,7 @@ export function CreateForm(): JSX.Element {
       setProblem(
         error.code === "create-key-needed" && club.createKey
           ? "That is not this server’s creation key."
-          : error.message,
+          : formProblem(error),
       );
       setProgress(undefined);
     }
