@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { recipes } from "../../web/desk/remote/bot-recipes.ts";
+import { botCommands, recipes } from "../../web/desk/remote/bot-recipes.ts";
 import { aBot, nightbot } from "./bot.ts";
 
 /**
@@ -37,19 +37,36 @@ const bots = {
   },
 };
 
+/** A function that types a command in chat, where the bot `name` was set up with the desk's text for it. */
+function aChatWith(name, club, key) {
+  return async (command, typed = "") => {
+    const offered = botCommands({ picks: true }).find((other) => other.command === command);
+    const text = recipes[name].text(
+      `${club.server.url}/api/clubs/${club.slug}/bot/${command}?key=${key}`,
+      offered.typed,
+    );
+    const [url, headers] = bots[name](text, typed);
+    return (await fetch(url, { headers })).text();
+  };
+}
+
+test.each(Object.keys(recipes))("the desk's commands for %s pick a winner and tell the points", async (name) => {
+  const { club, key } = await aBot({ picks: true });
+  await club.edit("addUpcoming", { name: "Kirk" });
+  const type = aChatWith(name, club, key);
+  const { match, fighters } = await club.state();
+  const [a, b] = [match.a, match.b].map((id) => fighters.find((fighter) => fighter.id === id).name);
+  expect([await type("pick", "2"), await type("pick", a)]).toEqual([`You picked ${b}.`, `You picked ${a}.`]);
+  await club.edit("recordResult", { outcome: "a" });
+  expect(await type("points")).toMatch(/^You have 10 points tonight/);
+});
+
 test.each(Object.keys(recipes))(
   "the desk's commands for %s join a subscriber, under their own name or another",
   async (name) => {
     const { club, key, queue } = await aBot({ subscribersFirst: true });
     await club.edit("addUpcoming", { name: "Kirk" });
-    async function type(command, typed = "") {
-      const text = recipes[name].text(
-        `${club.server.url}/api/clubs/${club.slug}/bot/${command}?key=${key}`,
-        command === "join",
-      );
-      const [url, headers] = bots[name](text, typed);
-      return (await fetch(url, { headers })).text();
-    }
+    const type = aChatWith(name, club, key);
     expect(await type("join")).toMatch(/^You are number 2 in the queue, Zoë/);
     await type("leave");
     await type("join", "Head of R&D");
@@ -63,7 +80,7 @@ test.each([
 ])("through Streamer.bot, only a present YouTube member goes first: userIsSponsor is %s", async (now, order) => {
   const { club, key, queue } = await aBot({ subscribersFirst: true });
   await club.edit("addUpcoming", { name: "Kirk" });
-  const text = recipes["Streamer.bot"].text(`${club.server.url}/api/clubs/${club.slug}/bot/join?key=${key}`, true);
+  const text = recipes["Streamer.bot"].text(`${club.server.url}/api/clubs/${club.slug}/bot/join?key=${key}`, "name");
   const [url] = bots["Streamer.bot"](text, "", { userType: "youtube", isSubscribed: "True", userIsSponsor: now });
   await fetch(url);
   expect(await queue()).toEqual(order);

@@ -1,7 +1,7 @@
 import type { IrcMessage } from "@tmi.js/irc-parser";
 import { logIfThrows } from "../bugs.ts";
 import { ANSWER_MS, keepConnected, type OpenSocket, type ReconnectingSocket } from "../reconnecting-socket.ts";
-import { type ChatCommand, commandIn, linesIn } from "./lines.ts";
+import { type ChatCommand, type ChatPick, commandIn, linesIn } from "./lines.ts";
 
 export const TWITCH_CHAT = "wss://irc-ws.chat.twitch.tv:443";
 /** IRC's reply to a login that it accepts. */
@@ -16,7 +16,7 @@ export type ChatStatus = "connecting" | "listening" | "no-channel" | "reconnecti
 export interface ChatConnectionOptions {
   channel: string;
   openSocket: OpenSocket;
-  onCommand(command: ChatCommand): void;
+  onCommand(command: ChatCommand | ChatPick): void;
   onStatus(status: ChatStatus): void;
 }
 

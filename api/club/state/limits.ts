@@ -39,6 +39,7 @@ export const limits = {
   keys: 50,
   undoSteps: 30,
   delaySeconds: 900,
+  pickSeconds: 600,
   jsonBytes: 64 * 1024,
   importBytes: 20 * 1024 * 1024,
   /** The size of the largest club's export, with every name and note at its longest. */

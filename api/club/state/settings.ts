@@ -76,7 +76,8 @@ const table = {
   }),
   pickSeconds: setting({
     default: 45,
-    schema: ({ z }) => z.int().min(1).max(600).describe("Seconds for which picks stay open, not counting the delay"),
+    schema: ({ z }) =>
+      z.int().min(1).max(limits.pickSeconds).describe("Seconds for which picks stay open, not counting the delay"),
   }),
   twitchChannel: setting({
     default: null,

@@ -28,6 +28,17 @@ test.each(["", "#", "two words", "a\r\nJOIN #b", "x".repeat(26), "https://twitch
 );
 
 test.each([
+  ["!pick 1", ["1"]],
+  ["!PICK  Knight  Solaire \u034F", ["Knight Solaire"]],
+  [`!pick ${"x".repeat(400)}`, ["x".repeat(100)]],
+  ["!pick", []],
+  ["!pickle 1", []],
+])("%j picks %j, under the user's own name", (text, choices) => {
+  const expected = choices.map((choice) => ({ command: "pick", choice, name: "Ann", login: "ann" }));
+  expect(commandsIn(aLine("Ann", text))).toMatchObject(expected);
+});
+
+test.each([
   ["!join", "join Ann"],
   ["!JOIN  Knight  Solaire ", "join Knight Solaire"],
   ["!join :) #1; x=y", "join :) #1; x=y"],

@@ -7,9 +7,11 @@ import { Draft } from "../controls/draft.ts";
 import { Field, Form } from "../controls/form.tsx";
 import { RevealButton } from "../controls/reveal-button.tsx";
 import { problemIn, submit } from "../state/press.ts";
-import { type NameAction, NameList } from "./name-list.tsx";
+import { NameList, type NameRow } from "./name-list.tsx";
 
-const actions: NameAction[] = [{ label: "Unblock", command: ({ id }) => ({ type: "unblockName", input: { id } }) }];
+function rowOf({ id, name }: { id: number; name: string }): NameRow {
+  return { name, actions: [{ label: t("desk.unblock"), command: { type: "unblockName", input: { id } } }] };
+}
 
 const draft = new Draft<{ name: string }>();
 
@@ -34,10 +36,10 @@ export function BlockedNames({ club }: { club: FullClub }): JSX.Element {
       <Form label="Block a name" class="field-row" draft={draft} onSubmit={block}>
         <Field label="Name to block" text={name} />
         <button type="submit" class="danger">
-          Block
+          {t("desk.block")}
         </button>
         <button type="submit" class="danger" value="hide">
-          Block and hide
+          {t("desk.blockAndHide")}
         </button>
       </Form>
       <div class="buttons">
@@ -46,7 +48,7 @@ export function BlockedNames({ club }: { club: FullClub }): JSX.Element {
           {t("desk.namesBlocked", { names: blocked.length })}
         </span>
       </div>
-      {shown.value && <NameList label="Blocked names" rows={blocked} actions={actions} />}
+      {shown.value && <NameList label="Blocked names" rows={blocked.map(rowOf)} />}
     </div>
   );
 }

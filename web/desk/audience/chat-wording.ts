@@ -1,6 +1,7 @@
 import type { ChatStatus } from "../../../api/client/twitch/connection.ts";
-import type { ChatOutcome } from "../../../api/client/twitch/relay.ts";
+import type { MessageKey } from "../../../api/club/messages/message.ts";
 import { limits } from "../../../api/club/state/limits.ts";
+import { t } from "../../browser/words.ts";
 
 export function describeChat(status: ChatStatus, channel: string): string {
   return {
@@ -11,22 +12,28 @@ export function describeChat(status: ChatStatus, channel: string): string {
   }[status];
 }
 
-const outcomes: Partial<Record<ChatOutcome, string>> = {
-  done: "Done",
-  repeat: "Ignored: a repeat",
-  overflow: "Dropped: too many at once",
-  "bad-input": `Refused: a name has at most ${limits.name} characters`,
-  "signups-closed": "Refused: sign-ups are closed",
-  "name-blocked": "Refused: the name is blocked",
-  "user-blocked": "Refused: the user is blocked",
-  "already-queued": "Refused: the name has a place already",
-  "too-many-places": "Refused: they have a place already",
-  "queue-full": "Refused: the queue is full",
-  "limit-reached": "Refused: the club is full",
-  "no-signup": "Refused: they have not joined from chat",
-  "not-let-in": "Refused: they are not let in yet",
-};
+const outcomes = new Map<string, MessageKey>([
+  ["done", "desk.chatDone"],
+  ["repeat", "desk.chatRepeat"],
+  ["overflow", "desk.chatOverflow"],
+  ["expired", "desk.chatExpired"],
+  ["bad-input", "desk.chatBadName"],
+  ["signups-closed", "desk.chatSignupsClosed"],
+  ["name-blocked", "desk.chatNameBlocked"],
+  ["user-blocked", "desk.chatUserBlocked"],
+  ["already-queued", "desk.chatNameQueued"],
+  ["too-many-places", "desk.chatUserQueued"],
+  ["queue-full", "desk.chatQueueFull"],
+  ["limit-reached", "desk.chatClubFull"],
+  ["no-signup", "desk.chatNoSignup"],
+  ["not-let-in", "desk.chatNotLetIn"],
+  ["mid-set", "desk.chatMidSet"],
+  ["picks-off", "desk.chatPicksOff"],
+  ["picks-closed", "desk.chatPicksClosed"],
+  ["not-in-set", "desk.chatNotInSet"],
+  ["own-set", "desk.chatOwnSet"],
+]);
 
-export function describeOutcome(outcome: ChatOutcome): string {
-  return outcomes[outcome] ?? `Refused: ${outcome}`;
+export function describeOutcome(outcome: string): string {
+  return t(outcomes.get(outcome) ?? "desk.chatRefused", { code: outcome, most: limits.name });
 }

@@ -1,22 +1,28 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { EditorCommand } from "../../../api/club/contract/operations.ts";
-import type { Fighter } from "../../../api/club/state/schemas.ts";
 import { guarded } from "../../browser/double-press.ts";
 import { Name } from "../../parts/name.tsx";
 import { useKeptFocus } from "../controls/focus.ts";
 import { submit } from "../state/press.ts";
 
-type Row = Pick<Fighter, "id" | "name">;
-
 export interface NameAction {
   label: string;
   look?: "primary" | "danger";
-  command(row: Row): EditorCommand;
+  command: EditorCommand;
 }
 
-/** A list of names, each with one button for each action. */
-export function NameList({ label, rows, actions }: { label: string; rows: Row[]; actions: NameAction[] }): JSX.Element {
+export interface NameRow {
+  name: string;
+  /** Needed only in a list where two rows may have the same name. */
+  key?: string;
+  /** A line of explanation under the name. */
+  note?: string;
+  actions: NameAction[];
+}
+
+/** A list of names, each with one button for each of its actions. */
+export function NameList({ label, rows }: { label: string; rows: NameRow[] }): JSX.Element {
   const list = useKeptFocus();
   const problem = useSignal<string | undefined>(undefined);
   return (
@@ -27,24 +33,25 @@ export function NameList({ label, rows, actions }: { label: string; rows: Row[];
         </p>
       )}
       <ol class="name-list" aria-label={label} ref={list} tabIndex={-1}>
-        {rows.map((row) => (
-          <li key={row.name}>
-            <Name>{row.name}</Name>
+        {rows.map(({ name, key = name, note, actions }) => (
+          <li key={key}>
+            <Name>{name}</Name>
             <div class="buttons">
               {actions.map(({ label, look, command }) => (
                 <button
                   key={label}
                   type="button"
                   class={look}
-                  aria-label={`${label} ${row.name}`}
+                  aria-label={`${label} ${name}`}
                   onClick={guarded(label, () => {
-                    problem.value = submit(command(row));
+                    problem.value = submit(command);
                   })}
                 >
                   {label}
                 </button>
               ))}
             </div>
+            {note && <p class="muted name-note">{note}</p>}
           </li>
         ))}
       </ol>

@@ -12,13 +12,16 @@ import "./audience.css";
 /** Notices about the audience that need the host's attention. They name nobody, because the desk may be on stream. */
 export function AudienceNotices(): JSX.Element {
   const { club } = outboxState.value;
-  const pending = club ? pendingIn(club).length : 0;
+  const pending = club ? pendingIn(club) : [];
+  const claims = pending.filter(({ claim }) => claim).length;
+  const names = pending.length - claims;
+  const counts = [names > 0 && t("desk.namesToCheck", { names }), claims > 0 && t("desk.claimsToCheck", { claims })];
   const chatDown = chatStatus.value === "no-channel" || chatStatus.value === "reconnecting";
   return (
     <div class="audience-notices" aria-live="polite">
-      {pending > 0 && (
+      {pending.length > 0 && (
         <div class="notice with-action">
-          <b>{t("desk.namesToCheck", { names: pending })}</b>
+          <b>{counts.filter(Boolean).join(" · ")}</b>
           <SheetButton title="Sign-ups" label="Review" class="primary" />
         </div>
       )}

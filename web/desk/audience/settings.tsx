@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { limits } from "../../../api/club/state/limits.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { t } from "../../browser/words.ts";
 import { Draft } from "../controls/draft.ts";
 import { Check, Choices, Field, Form } from "../controls/form.tsx";
 import { closeSheet } from "../state/navigation.ts";
@@ -13,7 +14,8 @@ const signupModes = [
 ] as const;
 
 const draft = new Draft<
-  Pick<Club, "signups" | "wordFilter" | "subscribersFirst"> & Record<"queueCap" | "placesPerAddress" | "delay", string>
+  Pick<Club, "signups" | "wordFilter" | "subscribersFirst" | "picks"> &
+    Record<"queueCap" | "placesPerAddress" | "delay" | "pickSeconds", string>
 >();
 
 export function AudienceSettings({ club }: { club: Club }): JSX.Element {
@@ -22,8 +24,10 @@ export function AudienceSettings({ club }: { club: Club }): JSX.Element {
     queueCap: String(club.queueCap ?? ""),
     placesPerAddress: String(club.placesPerAddress),
     delay: String(club.delay),
+    pickSeconds: String(club.pickSeconds),
   });
   const [signups, queueCap, delay] = [field("signups"), field("queueCap"), field("delay")];
+  const [picks, pickSeconds] = [field("picks"), field("pickSeconds")];
 
   function save(): string | undefined {
     const typed = {
@@ -33,6 +37,9 @@ export function AudienceSettings({ club }: { club: Club }): JSX.Element {
       queueCap: Number(queueCap.value) || null,
       placesPerAddress: Number(field("placesPerAddress").value) || club.placesPerAddress,
       delay: Number(delay.value),
+      picks: picks.value,
+      // While picks are off the field is not shown, so the browser has not checked what was left in it.
+      pickSeconds: picks.value ? Number(pickSeconds.value) : club.pickSeconds,
     };
     return submitChanges(club, typed);
   }
@@ -60,6 +67,20 @@ export function AudienceSettings({ club }: { club: Club }): JSX.Element {
           max={limits.upcoming}
           required
         />
+      )}
+      <Check label={t("desk.picksSetting")} on={picks} />
+      {picks.value && (
+        <>
+          <Field
+            label={t("desk.pickSeconds")}
+            text={pickSeconds}
+            type="number"
+            min={1}
+            max={limits.pickSeconds}
+            required
+          />
+          <p class="muted">{t("desk.picksExplained")}</p>
+        </>
       )}
       <button type="submit" class="primary">
         Save

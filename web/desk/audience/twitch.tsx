@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { channelIn } from "../../../api/client/twitch/channel.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { rich } from "../../browser/rich.ts";
 import { Moment } from "../../parts/moment.tsx";
 import { Draft } from "../controls/draft.ts";
 import { Field, Form } from "../controls/form.tsx";
@@ -45,8 +46,10 @@ export function TwitchChat({ club }: { club: Club }): JSX.Element {
       <h3>Twitch chat</h3>
       <p class="muted">
         While a desk is open, viewers can type <code>!join</code>, <code>!join name</code>, <code>!leave</code>,{" "}
-        <code>!brb</code> and <code>!back</code>. Ringside only reads chat, and needs no login. For answers in chat, or
-        for YouTube and Kick, see Remote, under More.
+        <code>!brb</code> and <code>!back</code>.{" "}
+        {club.picks && <>{rich("desk.picksInChat", { code: (command) => <code>{command}</code> })} </>}
+        Ringside only reads chat, and needs no login. For answers in chat, or for YouTube and Kick, see Remote, under
+        More.
       </p>
       <Form label="Twitch chat" class="field-row" draft={draft} onSubmit={save}>
         <Field label="Channel" text={typed} placeholder="twitch.tv/name" spellcheck={false} autocapitalize="none" />

@@ -1,10 +1,16 @@
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
 
-/**
- * A button that shows or hides a secret, since the desk may be on stream. `hide` is its text while the secret is shown.
- */
-export function RevealButton({ shown, hide }: { shown: Signal<boolean>; hide: string }): JSX.Element {
+interface Props {
+  shown: Signal<boolean>;
+  /** The button's text while the secret is hidden. */
+  show?: string;
+  /** Its text while the secret is shown. */
+  hide: string;
+}
+
+/** A button that shows or hides a secret, since the desk may be on stream. */
+export function RevealButton({ shown, show = "Show on screen", hide }: Props): JSX.Element {
   return (
     <button
       type="button"
@@ -12,7 +18,7 @@ export function RevealButton({ shown, hide }: { shown: Signal<boolean>; hide: st
         shown.value = !shown.value;
       }}
     >
-      {shown.value ? hide : "Show on screen"}
+      {shown.value ? hide : show}
     </button>
   );
 }

@@ -7,6 +7,7 @@ import { ChangePassword, DeleteClub } from "../access/password.tsx";
 import { Approvals } from "../audience/approvals.tsx";
 import { BlockedNames } from "../audience/blocked.tsx";
 import { HouseRules, Lobby } from "../audience/notes-for-fighters.tsx";
+import { BestPickers } from "../audience/pickers.tsx";
 import { AudienceSettings } from "../audience/settings.tsx";
 import { TwitchChat } from "../audience/twitch.tsx";
 import { FighterList } from "../club/fighter-list.tsx";
@@ -69,9 +70,9 @@ const sheets: Record<Sheet["title"], Omit<Sheet, "title">> = {
   },
   Audience: {
     key: "a",
-    does: "Set sign-ups, delay, house rules, lobby and chat",
+    does: "Set sign-ups, delay, picks, house rules, lobby and chat",
     place: "menu",
-    panels: [AudienceSettings, HouseRules, Lobby, TwitchChat, BlockedNames],
+    panels: [AudienceSettings, HouseRules, Lobby, TwitchChat, BestPickers, BlockedNames],
   },
   Tournament: { key: "e", does: "Finish the night with a bracket", place: "more", panels: [Tournament] },
   Remote: {

@@ -2,19 +2,21 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { keysOf } from "../../../api/club/state/keys.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { t } from "../../browser/words.ts";
 import { Keys } from "../access/keys.tsx";
 import { RevealButton } from "../controls/reveal-button.tsx";
 import { Select } from "../controls/select.tsx";
-import { isOwner } from "../state/live.ts";
+import { isOwner, outboxState } from "../state/live.ts";
 import { isTrial, Shared } from "../stream/links.tsx";
-import { BOT_COMMANDS, type Recipe, recipes } from "./bot-recipes.ts";
+import { botCommands, type Recipe, recipes } from "./bot-recipes.ts";
 import { apiAt, CopyList } from "./url-list.tsx";
 
 function Commands({ recipe, origin, secret }: { recipe: Recipe; origin: string; secret: string }): JSX.Element {
   const shown = useSignal(false);
-  const texts = BOT_COMMANDS.map((command): [string, string] => [
+  const picks = outboxState.value.club?.picks ?? false;
+  const texts = botCommands({ picks }).map(({ command, typed }): [string, string] => [
     `!${command}`,
-    recipe.text(`${apiAt(origin)}/bot/${command}?key=${secret}`, command === "join"),
+    recipe.text(`${apiAt(origin)}/bot/${command}?key=${secret}`, typed),
   ]);
   return (
     <>
@@ -57,7 +59,8 @@ export function BotCommands({ club }: { club: Club }): JSX.Element {
       {isOwner.value ? (
         <Keys kind="chat" field="Bot's name" Fresh={FreshCommands}>
           Through your chat bot, viewers on Twitch, YouTube and Kick join the queue and hear their place, even with this
-          desk closed. The key can do nothing else.{club.signups === "closed" && " Open sign-ups under Audience too."}
+          desk closed. {club.picks && `${t("desk.picksThroughBot")} `}The key can do nothing else.
+          {club.signups === "closed" && " Open sign-ups under Audience too."}
         </Keys>
       ) : (
         <p class="muted">The club's owner can make commands with which viewers join through a chat bot.</p>
