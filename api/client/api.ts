@@ -2,7 +2,6 @@
 // with an ApiError.
 
 import type { Answer, KeyRole } from "../club/contract/answers.ts";
-import { viewerOperations } from "../club/contract/viewer-operations.ts";
 import type { Club, Update } from "../club/state/schemas.ts";
 import type { ClubSettings } from "../club/state/settings.ts";
 import { type VersionMark, versionTag } from "../club/sync/version-tag.ts";
@@ -73,23 +72,4 @@ export function createKey(link: ClubLink, label: string, role: KeyRole): Promise
 
 export async function revokeKey(link: ClubLink, id: number): Promise<void> {
   await sendTo(link, `/keys/${id}`, { method: "DELETE" });
-}
-
-export function signUp(link: ClubLink, name: string): Promise<Answer<"ticket">> {
-  const { method, path } = viewerOperations.signUp;
-  return requestJson(link, path, { method, body: { name }, expected: "ticket" });
-}
-
-export function getSignup(link: ClubLink, ticket: string): Promise<Answer<"signup">> {
-  return requestJson(link, "/ticket", { token: ticket });
-}
-
-export function updateSignup(link: ClubLink, ticket: string, excluded: boolean): Promise<Answer<"edit">> {
-  const { method, path } = viewerOperations.updateSignup;
-  return requestJson(link, path, { method, token: ticket, body: { excluded } });
-}
-
-export function withdrawSignup(link: ClubLink, ticket: string): Promise<Answer<"edit">> {
-  const { method, path } = viewerOperations.withdrawSignup;
-  return requestJson(link, path, { method, token: ticket });
 }

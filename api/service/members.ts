@@ -38,7 +38,7 @@ async function pickerNames({ service, slug, member }: MemberCall): Promise<strin
 async function whoIs(call: MemberCall, stored: StoredClub): Promise<Answer<"me"> | Refusal> {
   const [{ service, member }, { club }] = [call, stored];
   const [signup, fighter] = [signupOf(club, member), fighterOf(club, member)];
-  if (signup?.fighter === null) return { name: signup.name, fighter: null, waiting: true };
+  if (signup?.fighter === null) return { name: signup.name, fighter: null, waiting: signup.claim ? "claim" : "signup" };
   if (fighter) {
     const lobby = isMemberBlocked(club, member) ? undefined : lobbyFor(stored, fighter, service.now());
     return { name: nameOf(club, fighter), fighter, lobby };

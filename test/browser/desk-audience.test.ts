@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { signUp } from "../../api/client/api.ts";
+import { signUp } from "../../api/client/viewer-requests.ts";
 import { accessibilityFaults } from "../support/accessibility.ts";
 import { queueOf } from "../support/api.ts";
 import { aPage } from "../support/browser.ts";

@@ -85,7 +85,7 @@ test("with approval a name waits unseen, without asking at each update, until it
   expect(await accessibilityFaults(page)).toEqual([]);
 
   const asked = [];
-  page.on("request", (request) => request.url().endsWith("/ticket") && asked.push(request));
+  page.on("request", (request) => request.url().endsWith("/me") && asked.push(request));
   await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 60_000);
   for (let count = 1; count <= 10; count++) {
     await club.edit("updateClub", { title: `Take ${count}` });
@@ -158,7 +158,7 @@ test("the lobby's password is shown from next to the end of the turn, follows a 
   await seesInTime(region(page, "Lobby"), "darkmoon");
   expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toMatch(/sunbro|darkmoon/);
   // The page must drop the lobby's password by itself, without an answer from the server.
-  await page.route("**/ticket", (route) => route.abort());
+  await page.route("**/me", (route) => route.abort());
   await play(club, "a");
   await expect.poll(() => page.content()).not.toContain("darkmoon");
 });
@@ -168,7 +168,8 @@ test("someone whom the host typed in gets the place and the call, over a reload,
   await club.edit("addUpcoming", { name: "Kirk" });
   await club.edit("setLobby", { text: "sunbro" });
   const asked = [];
-  const prepare = (page) => page.on("request", (request) => /ticket|lobby/.test(request.url()) && asked.push(request));
+  const prepare = (page) =>
+    page.on("request", (request) => /\/(me|ticket|lobby)$/.test(request.url()) && asked.push(request));
   const page = await aViewer(club.url, { prepare });
   await press(page, "That’s me: Kirk");
   await page.reload();

@@ -140,7 +140,7 @@ test("an entrant who never signed up finds their name, and gets the password onc
   await page.getByLabel("When am I up?").selectOption({ label: "Cy" });
   await sees(page.locator(".when-up p"), /^Next in the tournament/);
   await button(page, "Ask the host for the lobby’s password").click();
-  await sees(region(page, "Sign-up"), /Waiting to be let in/);
+  await sees(region(page, "Sign-up"), /Next in the tournament.*The host has been asked/);
   await club.edit("approveSignup", (await club.call("GET", "/backstage")).body.pending.map(({ id }) => ({ id }))[0]);
   await sees(page.locator(".lobby"), /sesame/);
 });

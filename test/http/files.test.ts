@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { createKey, signUp } from "../../api/client/api.ts";
+import { createKey } from "../../api/client/api.ts";
 import { exportClub, importFile } from "../../api/client/files.ts";
+import { signUp } from "../../api/client/viewer-requests.ts";
 import { readUpload } from "../../api/http/input.ts";
 import { aClub, aServer, clubAt, queueOf } from "../support/api.ts";
 import { withDetail } from "../support/words.ts";

@@ -113,7 +113,7 @@ test.each([
     if (cup.names) await club.edit("startTournament", { format: "single", ...cup });
     const member = aMember(club);
     expect([(await member.join("Cy")).status, (await member.join("Cy")).status]).toEqual([201, 201]);
-    expect(await member.me()).toEqual({ name: "Cy", fighter: null, waiting: true });
+    expect(await member.me()).toEqual({ name: "Cy", fighter: null, waiting: "claim" });
     expect(await pendingIn(club)).toMatchObject([{ name: "Cy", claim: true }]);
     await approveFirst(club);
     expect(await member.me()).toEqual({ name: "Cy", fighter: await idOf(club, "Cy"), lobby: "sesame" });

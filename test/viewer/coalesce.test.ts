@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { coalesce } from "../../web/viewer/signup/coalesce.ts";
+import { coalesce } from "../../web/viewer/member/coalesce.ts";
 
 test("many requests cost one run now and one after the pause, and a failure is tried again", async () => {
   vi.useFakeTimers();

@@ -7,12 +7,14 @@ import { Announcer } from "./announcer.tsx";
 import { useHistoryPages } from "./history/use-history-pages.ts";
 import { LivePage } from "./live/live-page.tsx";
 import { Masthead } from "./masthead.tsx";
+import { useMember } from "./member/member.ts";
 import { NoClubNotice } from "./notice.tsx";
 import { useOver } from "./over.ts";
 import { Call } from "./signup/call.tsx";
 import { useSignup } from "./signup/signup.ts";
 import { useTitle } from "./title.ts";
 import type { View, Watching } from "./watch.ts";
+import { WatchedContext } from "./watched.ts";
 
 /**
  * Returns a ref for `<main>`, and moves the keyboard focus there after navigation to another page. Within a page, it
@@ -41,7 +43,8 @@ export function ClubSite({ watching }: { watching: Watching }): JSX.Element {
   const title = gone ? undefined : club?.title;
   const path = useAddress();
   const main = useFocus(pageKey());
-  const signup = useSignup(watching, view);
+  const member = useMember(watching.link);
+  const signup = useSignup(watching, view, member);
   const over = useOver(club);
   const historyPages = useHistoryPages(path.length > 0);
   const incomplete = club?.past !== undefined && showsHistory();
@@ -65,10 +68,10 @@ export function ClubSite({ watching }: { watching: Watching }): JSX.Element {
   const page = incomplete ? undefined : path[0] ? (
     historyPages?.historyPageAt(path, shown, over)
   ) : (
-    <LivePage club={shown} over={over} signup={signup} />
+    <LivePage club={shown} over={over} signup={signup} member={member} />
   );
   return (
-    <>
+    <WatchedContext.Provider value={{ ...view, link: watching.link }}>
       <Call signup={signup} shown={club} live={live} />
       <Masthead club={club} over={over} view={view} section={path[0]} watching={watching} />
       <main ref={main} tabIndex={-1} class="page">
@@ -79,6 +82,6 @@ export function ClubSite({ watching }: { watching: Watching }): JSX.Element {
         <a href={clubPath("edit")}>Host’s desk</a>
       </footer>
       <Announcer club={club} />
-    </>
+    </WatchedContext.Provider>
   );
 }

@@ -7,6 +7,7 @@ import { noteActivity, reloadIfQuiet } from "../browser/reload.ts";
 import { pageFetch } from "../browser/server.ts";
 import { recall, remember } from "../browser/storage.ts";
 import { showsHistory } from "./address.ts";
+import { turn } from "./signup/alarm.ts";
 
 export interface View {
   status: Status;
@@ -16,7 +17,7 @@ export interface View {
   live?: Club;
   /**
    * The time of the latest edit that changed neither the rounds nor the seats. Such an edit may have
-   * changed a sign-up or the lobby's password, so `useTicket` asks the server again when this changes.
+   * changed a sign-up or the lobby's password, so `useSignup` asks the server again when this changes.
    */
   lastOtherEdit?: string;
   /** The viewer's own delay in seconds. Undefined when the host's setting applies. */
@@ -47,8 +48,7 @@ export function watch(slug: string): Watching {
   delay.setOwn(view.ownDelay);
   // Do not reload for a new build while the viewer has a place in the line-up. After a reload, the browser would mute
   // the alert for their turn until their next click.
-  const hasPlace = (): boolean => Boolean(recall(`ticket:${slug}`) ?? recall(`claim:${slug}`));
-  const fetchInPage = pageFetch(() => hasPlace() || reloadIfQuiet());
+  const fetchInPage = pageFetch(() => turn.awaited || reloadIfQuiet());
   const link: ClubLink = {
     origin: location.origin,
     slug,

@@ -148,7 +148,7 @@ export const answers = {
   me: z.object({
     name: z.string().nullable().describe("Null if they have picked without giving one"),
     fighter: idSchema.nullable().describe("The fighter whom they are linked to"),
-    waiting: z.literal(true).optional().describe("While their sign-up or claim waits for the host"),
+    waiting: z.enum(["signup", "claim"]).optional().describe("What they have asked for, while it waits for the host"),
     lobby: z.string().optional().describe("Only while seated or next"),
     tonight,
   }),

@@ -25,15 +25,17 @@ function holdersOf(first: Named & { sharedWith: Named[] }): Values {
   return { names: message("recap.names", { names: list("commas", names), others }), holders: names.length };
 }
 
-interface Occasion {
+export interface Occasion {
   /** The night's name. */
   called: string;
   titles: Title[];
+  bestPicker?: { name: string; points: number };
   link?: string;
 }
 
 /** A night's recap in Discord's markdown. No line begins with a name, which could start a heading, quote or list. */
-export function recapText(club: Club, night: Night, { called, titles, link }: Occasion, t: Translate): string {
+export function recapText(club: Club, night: Night, occasion: Occasion, t: Translate): string {
+  const { called, titles, bestPicker, link } = occasion;
   const { rounds, fighters, mostWins, longestReign, biggestUpset: upset } = recapOf(club, night);
   const lines = [
     `**${t(list("dots", [literal(club.title), literal(called)]))}**`,
@@ -49,6 +51,7 @@ export function recapText(club: Club, night: Night, { called, titles, link }: Oc
     longestReign && t("recap.longestReign", { ...holdersOf(longestReign), sets: longestReign.sets }),
     upset &&
       t("recap.biggestUpset", { winner: literal(upset.winner.name), loser: literal(upset.loser.name), gap: upset.gap }),
+    bestPicker ? t("recap.bestPicker", { name: literal(bestPicker.name), points: bestPicker.points }) : null,
     // The ranks are written "1)" and not "1.", which Discord would turn into a list and renumber.
     ...standings(club, night.id)
       .slice(0, TABLE_ROWS)

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Named } from "../../../api/club/contract/answers.ts";
 import { recapOf } from "../../../api/club/figures/history.ts";
 import type { Club, Night } from "../../../api/club/state/schemas.ts";
-import { recapText } from "../../../api/club/wording/recap.ts";
+import { type Occasion, recapText } from "../../../api/club/wording/recap.ts";
 import { rich } from "../../browser/rich.ts";
 import { t } from "../../browser/words.ts";
 import { CopyButton } from "../../parts/copy-button.tsx";
@@ -12,6 +12,7 @@ import { Name } from "../../parts/name.tsx";
 import { clubPath } from "../address.ts";
 import { FighterLink } from "../fighter-link.tsx";
 import { Figure } from "../figure.tsx";
+import { usePicks } from "../picks/use-picks.ts";
 import { ShareButton, useSharedUrl } from "../share-button.tsx";
 import { useTournaments } from "../tournament/use-tournaments.ts";
 import { nightName } from "../wording.ts";
@@ -53,10 +54,12 @@ export function Recap({ club, night, lead }: { club: Club; night: Night; lead?: 
   const [called, path] = [nightName(night), clubPath("nights", night.id)];
   const url = useSharedUrl(path);
   const tournaments = useTournaments(club.tournaments.length > 0);
+  const picks = usePicks(club.picks);
+  const [bestPicker, setBestPicker] = useState<Occasion["bestPicker"]>();
   const titles = tournaments?.titlesOn(club, night.id) ?? [];
   const [{ rounds, fighters, mostWins, longestReign, biggestUpset: upset }, message] = useMemo(
-    () => [recapOf(club, night), recapText(club, night, { called, titles, link: url }, t)] as const,
-    [club.rounds, club.sets, club.fighters, club.rankBy, club.title, night, url, tournaments],
+    () => [recapOf(club, night), recapText(club, night, { called, titles, bestPicker, link: url }, t)] as const,
+    [club.rounds, club.sets, club.fighters, club.rankBy, club.title, night, url, tournaments, bestPicker],
   );
   return (
     <>
@@ -108,6 +111,9 @@ export function Recap({ club, night, lead }: { club: Club; night: Night; lead?: 
         >
           {upset ? <FighterLink club={club} id={upset.winner.id} /> : "–"}
         </Figure>
+        {picks && club.picks && (
+          <picks.BestPicker key={night.id} night={night.id} forAll={Boolean(lead)} onFound={setBestPicker} />
+        )}
       </div>
     </>
   );

@@ -2,6 +2,9 @@ import type { JSX } from "preact";
 import type { Club, Night } from "../../../api/club/state/schemas.ts";
 import { clubPath } from "../address.ts";
 import { Recap } from "../history/recap.tsx";
+import type { Member } from "../member/member.ts";
+import { useMemberPart } from "../member/use-member-part.ts";
+import { usePicks } from "../picks/use-picks.ts";
 import { RoundList } from "../round-list.tsx";
 import { SignupPanel } from "../signup/panel.tsx";
 import type { Signup } from "../signup/signup.ts";
@@ -28,17 +31,28 @@ function BetweenNights({ club, last }: { club: Club; last?: Night }): JSX.Elemen
   );
 }
 
-export function LivePage({ club, over, signup }: { club: Club; over: boolean; signup: Signup }): JSX.Element {
+interface Props {
+  club: Club;
+  over: boolean;
+  signup: Signup;
+  member: Member;
+}
+
+export function LivePage({ club, over, signup, member }: Props): JSX.Element {
   const period = periodInAddress(club, over);
   const table = useStandings(club, period.night?.id);
   const tournaments = useTournaments(club.tournaments.length > 0);
+  const picks = usePicks(club.picks);
+  const known = useMemberPart(Boolean(member.me ?? signup.fighter));
   return (
     <>
+      {known && <known.You club={club} signup={signup} />}
       {over ? (
         <BetweenNights club={club} last={period.latest} />
       ) : (
         <>
           <Versus club={club} stage={tournaments?.stageIn(club)} />
+          {picks && club.picks && <picks.PicksPanel club={club} member={member} own={signup.fighter} />}
           <Glance club={club} table={table} period={period.name}>
             {club.match.paused && tournaments ? <tournaments.NextSet club={club} /> : <NextInQueue club={club} />}
           </Glance>
@@ -47,7 +61,9 @@ export function LivePage({ club, over, signup }: { club: Club; over: boolean; si
       {tournaments && period.latest && <tournaments.Brackets club={club} night={period.latest} signup={signup} />}
       <div class="columns">
         <div class="stack">
-          <SignupPanel club={club} over={over} signup={signup} />
+          <SignupPanel club={club} over={over} signup={signup}>
+            {known && member.me && <known.Account member={member} onForgotten={() => signup.claim(undefined)} />}
+          </SignupPanel>
           {club.about && <HouseRules about={club.about} />}
           {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}
           <section class="panel" aria-label="Latest rounds">

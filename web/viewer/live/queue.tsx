@@ -17,7 +17,7 @@ const PAGE = 20;
  */
 function Claim({ club, id, signup }: { club: Club; id: number; signup: Signup }): JSX.Element | null {
   const mine = signup.fighter === id;
-  if (signup.ticket || (signup.stage !== "out" && !mine)) return null;
+  if (mine ? signup.linked || signup.asked : signup.stage !== "out") return null;
   const words = mine ? "Not me" : "That’s me";
   return (
     <button

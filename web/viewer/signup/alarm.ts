@@ -1,6 +1,9 @@
 // Alerts a viewer that their turn has come, with sound, vibration and a notification. A browser may lack or forbid any
 // of these, but the "You're next" banner in call.tsx shows regardless.
 
+/** Whether this viewer is waiting for their turn. The page must not reload then, or the alert would be muted. */
+export const turn = { awaited: false };
+
 let audio: AudioContext | undefined;
 
 /**

@@ -1,9 +1,10 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { minutesOf, type QueueWait } from "../../../api/club/figures/pace.ts";
-import { lineup } from "../../../api/club/rules/lineup.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
+import { guarded } from "../../browser/double-press.ts";
 import { recall, remember } from "../../browser/storage.ts";
+import { t } from "../../browser/words.ts";
 import { Name } from "../../parts/name.tsx";
 import { allowSound, askToNotify, mayAskToNotify } from "./alarm.ts";
 import type { Signup } from "./signup.ts";
@@ -32,21 +33,56 @@ function standing(club: Club, { stage, wait }: Signup): [headline: string, detai
     case "queued":
     case "next":
       return [`Number ${wait?.place} in line`, estimate(club, wait)];
-    case "seated":
-      return ["In the ring", "Good luck."];
     default:
-      return ["Checking your place", "One moment."];
+      return ["In the ring", "Good luck."];
   }
 }
 
+/** The buttons to step away and to leave. In the middle of a set either one forfeits it, so they ask first. */
+function OwnButtons({ signup }: { signup: Signup }): JSX.Element {
+  const { stage, busy, midSet } = signup;
+  const [asking, setAsking] = useState<{ goAhead(): void }>();
+  const ask = (goAhead: () => void) => (): void => (midSet ? setAsking({ goAhead }) : goAhead());
+  if (asking && midSet) {
+    const close = (): void => setAsking(undefined);
+    const forfeit = (): void => {
+      close();
+      asking.goAhead();
+    };
+    return (
+      <>
+        <p class="signup-message" role="alert">
+          {t("live.wouldForfeit")}
+        </p>
+        <button type="button" class="primary" onClick={close}>
+          {t("live.fightOn")}
+        </button>
+        <button type="button" onClick={guarded("forfeit", forfeit)}>
+          {t("live.forfeit")}
+        </button>
+      </>
+    );
+  }
+  return (
+    <>
+      {stage !== "pending" && (
+        <button type="button" aria-disabled={busy} onClick={ask(() => signup.setAway(stage !== "away"))}>
+          {stage === "away" ? "I’m back" : "Step away"}
+        </button>
+      )}
+      <button type="button" aria-disabled={busy} onClick={ask(signup.leave)}>
+        Leave
+      </button>
+    </>
+  );
+}
+
 function Place({ club, signup }: PanelProps): JSX.Element {
-  const { stage, name = "", fighter = 0, words, ticket, busy } = signup;
-  // A tournament entrant whom the host typed in, or who joined from chat, may still sign up to get the lobby's
-  // password.
-  const maySignUp = !ticket && club.signups !== "closed" && !lineup(club).has(fighter);
+  const { stage, name = "", words, linked, asked, busy } = signup;
   const [mayAsk, setMayAsk] = useState(mayAskToNotify);
   const [headline, detail] = words ?? standing(club, signup);
   const ask = (): void => void askToNotify().then(() => setMayAsk(mayAskToNotify()));
+  const isOwn = linked || stage === "pending";
   return (
     <>
       <header>
@@ -62,18 +98,15 @@ function Place({ club, signup }: PanelProps): JSX.Element {
         <p class="muted">{detail}</p>
       </div>
       <div class="signup-row">
-        {ticket && !words && stage !== "pending" && stage !== "checking" && (
-          <button type="button" aria-disabled={busy} onClick={() => signup.setAway(stage !== "away")}>
-            {stage === "away" ? "I’m back" : "Step away"}
-          </button>
-        )}
-        {ticket && !words && (
-          <button type="button" aria-disabled={busy} onClick={signup.leave}>
-            Leave
-          </button>
-        )}
-        {!ticket && (
-          <button type="button" onClick={() => signup.claim(undefined)}>
+        {isOwn && !words && <OwnButtons signup={signup} />}
+        {!isOwn && (
+          <button
+            type="button"
+            onClick={() => {
+              signup.claim(undefined);
+              if (asked) signup.leave();
+            }}
+          >
             That’s not me
           </button>
         )}
@@ -83,19 +116,21 @@ function Place({ club, signup }: PanelProps): JSX.Element {
           </button>
         )}
       </div>
-      {maySignUp ? (
-        <button type="button" aria-disabled={busy} onClick={() => signup.join(name)}>
-          Ask the host for the lobby’s password
-        </button>
-      ) : (
-        !ticket && <p class="muted">Ask the host for the lobby’s password, or to step away or leave.</p>
-      )}
+      {!isOwn &&
+        (asked ? (
+          <p class="muted">{t("live.askedForLink")}</p>
+        ) : (
+          <button type="button" aria-disabled={busy} onClick={() => signup.send(name)}>
+            Ask the host for the lobby’s password
+          </button>
+        ))}
     </>
   );
 }
 
 function JoinForm({ club, over, signup }: PanelProps): JSX.Element {
-  const [name, setName] = useState(() => recall<string>("name") ?? "");
+  const [typed, setName] = useState<string>();
+  const name = typed ?? signup.name ?? recall<string>("name") ?? "";
   const [touched, setTouched] = useState(false);
   const closed = club.signups === "closed";
 
@@ -132,8 +167,8 @@ function JoinForm({ club, over, signup }: PanelProps): JSX.Element {
   );
 }
 
-export function SignupPanel(props: PanelProps): JSX.Element {
-  const { club, signup } = props;
+export function SignupPanel(props: PanelProps & { children: ComponentChildren }): JSX.Element {
+  const { club, signup, children } = props;
   const { stage, message, namesake } = signup;
   return (
     <section class="panel signup" aria-label="Sign-up" data-closed={stage === "out" && club.signups === "closed"}>
@@ -144,11 +179,12 @@ export function SignupPanel(props: PanelProps): JSX.Element {
           {message}
         </p>
       )}
-      {namesake && (
+      {namesake && stage === "out" && (
         <button type="button" onClick={() => signup.claim(namesake)}>
           That’s me
         </button>
       )}
+      {children}
     </section>
   );
 }

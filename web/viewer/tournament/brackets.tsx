@@ -11,11 +11,11 @@ import { sidesOf } from "../../parts/bracket-tree.ts";
 import { Name } from "../../parts/name.tsx";
 import { FighterLink } from "../fighter-link.tsx";
 import type { Place } from "../signup/place.ts";
-import type { Ticketing } from "../signup/ticket.ts";
 import "./brackets.css";
 
 /** The part of `useSignup`'s result that a bracket needs, to highlight the viewer's sets and say when they play. */
-interface BracketSignup extends Pick<Ticketing, "ticket">, Pick<Place, "words"> {
+interface BracketSignup extends Pick<Place, "words"> {
+  linked: boolean;
   fighter?: number;
   claim(fighter: number | undefined): void;
 }
@@ -98,7 +98,7 @@ function WhenAmIUp({ club, bracket, signup }: Required<Props>): JSX.Element {
   const entrants = bracket.entrants.map(({ fighter }) => ({ fighter, name: nameOf(club, fighter) }));
   return (
     <div class="when-up">
-      {!signup.ticket && (
+      {!(entered && signup.linked) && (
         <select
           aria-label="When am I up?"
           value={entered ? signup.fighter : ""}

@@ -3,7 +3,8 @@ import "catalogue:bracket";
 import "catalogue:tournament";
 
 export { titlesOn } from "../../../api/club/figures/bracket/answers.ts";
+export { turnOf } from "../../../api/club/figures/bracket/order.ts";
 export { stageIn } from "../../../api/club/wording/stages.ts";
 export { Brackets } from "./brackets.tsx";
 export { NextSet, Titles, TitlesWon } from "./figures.tsx";
-export { entrantsPlace } from "./place.ts";
+export { championTonight, entrantsPlace } from "./place.ts";

@@ -1,4 +1,6 @@
 import { turnOf } from "../../../api/club/figures/bracket/order.ts";
+import { championOf, currentBracket } from "../../../api/club/figures/bracket/placings.ts";
+import { tonight } from "../../../api/club/figures/nights.ts";
 import { minutesOf } from "../../../api/club/figures/pace.ts";
 import { lineup, nightSeats, seatOf } from "../../../api/club/rules/lineup.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
@@ -24,4 +26,10 @@ export function entrantsPlace({ live, shown }: LiveAndShown, fighter: number): P
     return { stage: "queued", words: ["After the tournament", "Your seat waits."] };
   if (lineup(live).has(fighter)) return undefined;
   return { stage: "queued", words: ["Your tournament is over", "Thanks for fighting."] };
+}
+
+/** The winner of the latest tournament, if it was fought tonight. */
+export function championTonight(club: Club): number | undefined {
+  const bracket = currentBracket(club, tonight(club).id);
+  return bracket && championOf(bracket);
 }

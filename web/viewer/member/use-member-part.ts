@@ -1,0 +1,3 @@
+import { hookFor } from "../use-part.ts";
+
+export const useMemberPart = hookFor(() => import("./part.ts"));
