@@ -1,8 +1,8 @@
 import { createReadStream, existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { newIdempotencyKey } from "../client/edits.ts";
-import { exportClub, importFile } from "../client/files.ts";
-import { ApiError, bytesOf, type ClubLink, sendTo } from "../client/request.ts";
+import { exportClub, exportWithBlocks, importFile } from "../client/files.ts";
+import { ApiError, type ClubLink } from "../client/request.ts";
 import { mostBytesFor, OPENING_BYTES } from "../club/contract/file-size.ts";
 import { type ImportOptions, importOptionsSchema, type Preview } from "../club/contract/imports.ts";
 import { isolated } from "../club/messages/direction.ts";
@@ -80,10 +80,6 @@ export async function importInto(url: string, path: string, flags: { dryRun?: bo
     if (option === "badRows") throw new Failure("failed", english("command.badRows", { rows }));
     throw new Failure("failed", english("command.badRowsOrFlag", { rows, flag: flagFor(option) }));
   }
-}
-
-async function exportWithBlocks(owner: ClubLink): Promise<Uint8Array> {
-  return bytesOf(await sendTo(owner, "/owner/export.json", { timeoutMs: 230_000 }));
 }
 
 export async function exportFrom(

@@ -33,6 +33,10 @@ export async function resetPassword(link: ComputerLink, slug: string, password: 
   return jsonOf(await call(link, "PUT", `/clubs/${slug}/password`, { body: { password } }));
 }
 
+export async function backUpNow(link: ComputerLink): Promise<void> {
+  await call(link, "POST", "/snapshots", { timeoutMs: 300_000 });
+}
+
 export async function clubsInSnapshot(link: ComputerLink, name: string): Promise<ClubSummary[]> {
   return jsonOf(await call(link, "GET", `/snapshots/${name}`));
 }

@@ -33,3 +33,8 @@ export function importFile(link: ClubLink, file: Bytes, { key, ...options }: Imp
 export async function exportClub(link: ClubLink, format: "csv" | "json"): Promise<Uint8Array<ArrayBuffer>> {
   return bytesOf(await sendTo(link, `/export.${format}`, { timeoutMs: TIMEOUT_MS }));
 }
+
+/** Downloads the owner's export.json, which also has the blocked and hidden names. */
+export async function exportWithBlocks(owner: ClubLink): Promise<Uint8Array<ArrayBuffer>> {
+  return bytesOf(await sendTo(owner, "/owner/export.json", { timeoutMs: TIMEOUT_MS }));
+}

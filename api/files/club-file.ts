@@ -109,13 +109,13 @@ const settingsAndMatch = settingsSchemaFrom({ z, text }).extend({
   match: matchSchema.extend({ set: id, fought: tally, reign: tally }),
 });
 
-/** A chat user, such as "twitch:101". SQL Server stores one in 100 ASCII characters. */
-const chatUser = z.string().regex(/^(?=.*:)[ -~]{1,100}$/, "input.invalid");
+/** A chat user, such as "twitch:101", or the hash of a browser's secret. SQL Server stores 100 ASCII characters. */
+const member = z.string().regex(/^[ -~]{1,100}$/, "input.invalid");
 const block = z.object({
   name: text("name"),
   hide: z.boolean(),
-  ticket: chatUser.optional(),
-  holder: chatUser.optional(),
+  ticket: member.optional(),
+  holder: member.optional(),
 });
 const hiddenName = z.object({ id, name: text("name"), label: text("label").nullable() });
 

@@ -1,4 +1,5 @@
 // Any club can move to another server: an import accepts every export, however large.
+
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { exportClub, importFile } from "../../api/client/files.ts";
@@ -10,6 +11,7 @@ import { clubFile } from "../../api/files/club-file.ts";
 import { writeCsv } from "../../api/files/write-csv.ts";
 import { aRing, NOW } from "../club/ring.ts";
 import { aClub } from "../support/api.ts";
+import { aMember } from "../support/members.ts";
 import { contentsOf } from "./reading.ts";
 
 /** The longest allowed text of a kind, in characters that each take three bytes of UTF-8. */
@@ -97,6 +99,16 @@ test("the owner's export moves the blocks too, and nothing public in either club
   await expect(joining).rejects.toMatchObject({ code: "user-blocked" });
   await home.edit("unblockName", { id: (await home.call("GET", "/backstage")).body.blocked[1].id });
   expect((await home.state()).fighters[0]).toMatchObject({ name: "Patches", label: "Spear" });
+});
+
+test("a browser that was blocked stays blocked after a move", async () => {
+  const [old, home] = [await aClub({ signups: "open" }), await aClub()];
+  const troll = aMember(old);
+  await troll.join("Nasty");
+  await old.edit("blockName", { name: "Nasty" });
+  const { body } = await old.call("GET", "/owner/export.json");
+  expect((await home.call("POST", "/import", { body })).status).toBe(200);
+  expect((await aMember(home, troll).join("Nice")).body.code).toBe("user-blocked");
 });
 
 test("a file's blocks are checked, and a hidden name whose block was cut out of it stays off air", async () => {

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { send } from "../../api/client/request.ts";
+import { backUpNow } from "../../api/client/computer.ts";
 import type { ComputerView } from "../../api/club/contract/computer.ts";
 import { t } from "../browser/words.ts";
 import { BringBack } from "./bring-back.tsx";
@@ -14,7 +14,7 @@ function BackUpNow({ trouble }: { trouble?: string }): JSX.Element {
   const doneAt = useSignal<string | undefined>(undefined);
   async function backUp(): Promise<void> {
     doneAt.value = undefined;
-    await send(link(), "/api/computer/snapshots", { method: "POST", token: link().secret, timeoutMs: 300_000 });
+    await backUpNow(link());
     doneAt.value = clock.format(new Date());
   }
   return (

@@ -32,7 +32,7 @@ const standing = named.extend({
   rating: z.number().describe("Elo from 1500, K = 32"),
 });
 
-const honour = named.extend({ sharedWith: z.array(named).describe("Those who did as well") });
+const honour = named.extend({ sharedWith: z.array(named).describe("The other fighters who tied for this award") });
 
 const score = z.object({ a: z.int(), b: z.int() });
 const title = tournamentSchema
@@ -48,7 +48,7 @@ const tournament = tournamentSchema.extend({
       z.object({
         number: z.int(),
         part: z.enum(["winners", "losers", "final", "group"]).describe("A single elimination has only `winners`"),
-        round: z.int().describe("From 1, within its part"),
+        round: z.int().describe("The stage's number within its part of the bracket, from 1"),
         stage: z.string(),
         state: z.enum(["waiting", "ready", "on", "done"]),
         a: z.string().nullable().describe("Null until an earlier set has been won"),
@@ -56,10 +56,10 @@ const tournament = tournamentSchema.extend({
         firstTo: z.int(),
         score,
         winner: z.string().nullable(),
-        forfeit: sideSchema.nullable().describe("The side that gave it up"),
+        forfeit: sideSchema.nullable().describe("The side that forfeited the set"),
       }),
     )
-    .describe("A bye is no set, and the grand final's reset is here only once it is needed"),
+    .describe("Byes are left out. A second grand final is listed only once it is needed."),
   placings: z
     .array(named.extend({ place: z.int(), wins: z.int(), losses: z.int() }))
     .describe("The places that are settled, or a round robin's table so far. Wins and losses are of sets."),
@@ -83,8 +83,8 @@ const tonight = z
   .optional()
   .describe("The member's own picks tonight, once one has been scored");
 const pickStanding = z.object({
-  rank: z.int().describe("Equal points share one"),
-  name: z.string().nullable().describe("Null if they have given none, or it waits for approval"),
+  rank: z.int().describe("Pickers with equal points share a rank"),
+  name: z.string().nullable().describe("Null if the picker has given no name, or their name waits for approval"),
   points: z.int(),
   right: z.int(),
   wrong: z.int(),
@@ -109,14 +109,18 @@ export const answers = {
   socket: z.object({ url: z.string() }),
   viewers: z.object({ viewers: z.int() }),
   standings: z.object({
-    standings: z.array(standing.extend({ rank: z.int().describe("Equal records share one: 1, 1, 3") })),
+    standings: z.array(
+      standing.extend({ rank: z.int().describe("Fighters with equal records share a rank: 1, 1, 3") }),
+    ),
   }),
   rounds: z.object({ rounds: z.array(roundSchema), more: z.boolean() }),
   match: z.object({ a: z.string().nullable(), b: z.string().nullable(), score }),
   tournament,
   profile: standing.extend({
     winRate: z.number().nullable().describe("Wins over all rounds, from 0 to 1"),
-    ratings: z.array(z.object({ at: z.string(), rating: z.number() })).describe("After each round"),
+    ratings: z
+      .array(z.object({ at: z.string(), rating: z.number() }))
+      .describe("The fighter's rating after each of their rounds"),
     opponents: z.array(named.extend(record)).describe("Most often met first"),
     titles: z.array(title).describe("The tournaments that they won, oldest first"),
   }),
@@ -125,31 +129,31 @@ export const answers = {
     rounds: z.int(),
     fighters: z.int(),
     mostWins: honour.extend({ wins: z.int() }).nullable(),
-    longestReign: honour.extend({ sets: z.int() }).nullable().describe("Sets won with no other's win between them"),
+    longestReign: honour.extend({ sets: z.int() }).nullable().describe("The most sets that one fighter won in a row"),
     biggestUpset: z
       .object({ round: idSchema, winner: named, loser: named, gap: z.int() })
       .nullable()
       .describe("The win against the widest gap in rating"),
     titles: z.array(title).describe("The tournaments that were won that night, oldest first"),
-    bestPickers: z.array(pickStanding).optional().describe("The first three, while the club has picks on"),
+    bestPickers: z.array(pickStanding).optional().describe("The night's three best pickers, if the club has picks on"),
   }),
   newKey: z.object({ id: idSchema, token: z.string() }),
   keys: z.object({ keys: z.array(z.object({ id: idSchema, label: z.string(), role: roleSchema, at: z.string() })) }),
   ticket: edit.extend({ ticket: z.string() }),
   signup: z.object({
     name: z.string(),
-    fighter: idSchema.nullable().describe("Null until let in"),
-    lobby: z.string().optional().describe("Only while seated or next"),
+    fighter: idSchema.nullable().describe("The fighter's id. Null until the host lets the name in."),
+    lobby: z.string().optional().describe("The lobby's password, only while the fighter is seated or next"),
     pass: z
       .string()
       .optional()
-      .describe("Once let in. It reads as this ticket does while they are in a tournament tonight."),
+      .describe("A token that replaces the ticket for this read, while the fighter is in a tournament tonight"),
   }),
   me: z.object({
-    name: z.string().nullable().describe("Null if they have picked without giving one"),
+    name: z.string().nullable().describe("Null if the member has picked without giving a name"),
     fighter: idSchema.nullable().describe("The fighter whom they are linked to"),
     waiting: z.enum(["signup", "claim"]).optional().describe("What they have asked for, while it waits for the host"),
-    lobby: z.string().optional().describe("Only while seated or next"),
+    lobby: z.string().optional().describe("The lobby's password, only while the fighter is seated or next"),
     tonight,
   }),
   picks: z.object({ set: idSchema, open: z.boolean(), counts: pickCountsSchema }),
@@ -163,14 +167,18 @@ export const answers = {
   site: z.object({
     publicUrl: z.string().nullable().describe("RINGSIDE_PUBLIC_URL, or the address of a tunnel while it works"),
     tunnelDown: z.boolean().describe("Whether sharing is on, and its tunnel is not working"),
-    newClubs: z.boolean().describe("False through the tunnel"),
+    newClubs: z
+      .boolean()
+      .describe("Whether the caller may create a club. False for a caller who comes through the tunnel."),
     computerPage: z.boolean().describe("Whether the server has a page for the computer that it runs on"),
   }),
   backstage: z.object({
     epoch: z.string(),
     version: z.int(),
     role: roleSchema,
-    untrustedProxy: z.boolean().describe("Whether callers have come through a proxy that makes them all one address"),
+    untrustedProxy: z
+      .boolean()
+      .describe("Whether requests come through a proxy that is not trusted, so that all callers share one IP address"),
     pending: z
       .array(signupSchema.pick({ id: true, name: true, claim: true }))
       .describe("Sign-ups that wait to be let in"),

@@ -33,7 +33,7 @@ export const importOptionsSchema = z
       .string()
       .regex(/^\d{1,3}$/, "input.row")
       .transform(Number)
-      .describe("From 1; 0 when the file has no header"),
+      .describe("The header's row number, from 1. 0 if the file has no header."),
     columns: z
       .string()
       .max(2000)
@@ -41,15 +41,20 @@ export const importOptionsSchema = z
       .pipe(z.array(columnRoleSchema))
       .describe(`Each column's role, from the left, with commas between: ${columnRoleSchema.options.join(", ")}`),
     dateOrder: dateOrderSchema.describe("How to read 01/02/03"),
-    timeZone: z.string().max(60).describe("Of times that name none, such as Europe/Berlin. UTC when not given."),
+    timeZone: z
+      .string()
+      .max(60)
+      .describe("The time zone for times that have none, such as Europe/Berlin. UTC when not given."),
     outcomes: z.enum(["sides", "names"]).describe('Which is meant where a fighter is called "b" or "draw"'),
-    sheet: z.string().max(100).describe("Of a workbook, by its name"),
+    sheet: z.string().max(100).describe("The name of the sheet to read, in a workbook"),
     year: z
       .string()
       .regex(/^[1-9]\d{3}$/, "input.year")
       .transform(Number)
-      .describe("Of the first date that has none"),
-    order: z.enum(["oldest-first", "newest-first"]).describe("How the rows run, where their dates do not tell"),
+      .describe("The year of the first date that has no year"),
+    order: z
+      .enum(["oldest-first", "newest-first"])
+      .describe("Whether the oldest or the newest row is first, if the dates do not show it"),
     placeholders: z.enum(["skip", "keep"]).describe("Whether names such as BYE and TBD are fighters"),
     badRows: z.enum(["refuse", "skip"]).describe("Whether a row that cannot be read stops the import, or is left out"),
     repeats: z.enum(["skip", "keep"]).describe("What to do with rounds that the club already has"),
@@ -58,13 +63,18 @@ export const importOptionsSchema = z
 
 export const layoutSchema = z
   .object({
-    sheets: z.array(z.string()).optional().describe("Of a workbook, those that are not hidden"),
-    sheet: z.string().optional().describe("The one that is read"),
+    sheets: z.array(z.string()).optional().describe("The names of a workbook's visible sheets"),
+    sheet: z.string().optional().describe("The name of the sheet that is read"),
     encoding: z.string(),
     delimiter: delimiterSchema,
-    headerRow: z.int().nullable().describe("From 1; 0 for none; null when it is not known"),
+    headerRow: z
+      .int()
+      .nullable()
+      .describe("The header's row number, from 1. 0 if there is none, and null if it is not known."),
     columns: z.array(z.object({ header: z.string(), role: columnRoleSchema })),
-    firstRows: z.array(z.object({ row: z.int(), cells: z.array(z.string()) })).describe("The header is among them"),
+    firstRows: z
+      .array(z.object({ row: z.int(), cells: z.array(z.string()) }))
+      .describe("The file's first rows, including the header"),
   })
   .meta({ id: "Layout" });
 
@@ -81,7 +91,7 @@ const badRowsSchema = z
     count: z.int(),
     rows: z
       .array(z.object({ row: z.int(), cause: z.string().describe("In English"), message: messageSchema }))
-      .describe("The first 1,000"),
+      .describe("The first 1,000 such rows"),
   })
   .meta({ id: "BadRows" });
 
@@ -102,14 +112,19 @@ export const warningsSchema = z.object({
 export const previewSchema = z
   .object({
     shape: z.enum([...shapeSchema.options, "club"]).describe("`club` is an export.json"),
-    layout: layoutSchema.optional().describe("Of a sheet"),
-    dateOrder: dateOrderSchema.optional().describe("Where the dates needed one"),
-    rounds: z.int().describe("In the file"),
-    repeats: z.int().describe("Of those, how many the club already has"),
+    layout: layoutSchema.optional().describe("How a spreadsheet's rows are laid out"),
+    dateOrder: dateOrderSchema
+      .optional()
+      .describe("The order of day, month and year, if the dates could be read in several ways"),
+    rounds: z.int().describe("The number of rounds in the file"),
+    repeats: z.int().describe("How many of the file's rounds the club already has"),
     sample: z.array(fileRoundSchema).describe("The first rounds"),
-    dates: z.object({ first: z.string(), last: z.string() }).nullable().describe("Of the file's dated rounds"),
+    dates: z
+      .object({ first: z.string(), last: z.string() })
+      .nullable()
+      .describe("The earliest and latest dates in the file"),
     leaders: z.array(leaderSchema).describe("The top of the all-time table, as the import would leave it"),
-    badRows: badRowsSchema.optional().describe("Those that `badRows=skip` leaves out"),
+    badRows: badRowsSchema.optional().describe("The rows that `badRows=skip` leaves out"),
     placeholders: z.int().optional().describe("Rows that are left out for a name such as BYE"),
     newFighters: z.array(z.string()),
     ignoredColumns: z.array(z.string()),
@@ -120,8 +135,8 @@ export const previewSchema = z
 /** The details that come with a refused import, such as the row at fault and the option that would fix it. */
 export const fileFaultSchema = z
   .object({
-    row: z.int().describe("Of the file, from 1"),
-    option: importOptionsSchema.keyof().describe("The import option that would settle it"),
+    row: z.int().describe("The row's number in the file, from 1"),
+    option: importOptionsSchema.keyof().describe("The import option that would solve the problem"),
     repeats: z.int().describe("Rounds that the club already has"),
     badRows: badRowsSchema,
     layout: layoutSchema,

@@ -125,7 +125,9 @@ export const editorOperations = {
         .strictObject({
           format,
           names: z.array(name).min(2).max(limits.bracket).describe("The top seed first"),
-          finalFirstTo: settings.firstTo.nullish().describe("Rounds that win the final, if more than a set's"),
+          finalFirstTo: settings.firstTo
+            .nullish()
+            .describe("Rounds that win the final, if it is longer than the other sets"),
         })
         .refine(({ format, names }) => format !== "round-robin" || names.length <= limits.roundRobin, {
           path: ["names"],
@@ -141,13 +143,23 @@ export const editorOperations = {
     method: "POST",
     path: "/undo",
     summary: "Undo the last edit",
-    body: ({ z, id }) => z.strictObject({ step: id.optional().describe("Refuse unless this step is the next") }),
+    body: ({ z, id }) =>
+      z.strictObject({
+        step: id
+          .optional()
+          .describe("The id of the step that the editor saw. The edit is refused if another step is next."),
+      }),
   },
   redo: {
     method: "POST",
     path: "/redo",
     summary: "Redo the last edit undone",
-    body: ({ z, id }) => z.strictObject({ step: id.optional().describe("Refuse unless this step is the next") }),
+    body: ({ z, id }) =>
+      z.strictObject({
+        step: id
+          .optional()
+          .describe("The id of the step that the editor saw. The edit is refused if another step is next."),
+      }),
   },
   renameFighter: {
     method: "PATCH",
@@ -178,7 +190,9 @@ export const editorOperations = {
     body: ({ z, text, id }) =>
       z.strictObject({
         title: text("title").nullish(),
-        from: id.optional().describe("The round that it began with; the running score is kept"),
+        from: id
+          .optional()
+          .describe("The id of a past round at which the new night begins. The running set keeps its score."),
         clear: z.boolean().optional().describe("Empty the seats and the queue"),
       }),
   },
@@ -208,7 +222,10 @@ export const editorOperations = {
     summary: "Block a name, and remove it from the line-up",
     status: 201,
     body: ({ z, name }) =>
-      z.strictObject({ name, hide: z.boolean().optional().describe("Also replace it wherever it is shown") }),
+      z.strictObject({
+        name,
+        hide: z.boolean().optional().describe("Also show an alias in place of the name, everywhere"),
+      }),
   },
   unblockName: { method: "DELETE", path: "/blocked/{id}", summary: "Unblock a name" },
   allowName: {
@@ -229,7 +246,7 @@ export const editorOperations = {
           .string()
           .regex(/^\w{1,40}$/)
           .optional()
-          .describe("For a bot that knows the user only by that"),
+          .describe("The user's login name, because some bots know a user only by that"),
         name,
         command: z.enum(["join", "leave", "brb", "back"]),
         subscriber: z.boolean().optional(),

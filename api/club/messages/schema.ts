@@ -6,7 +6,9 @@ export const messageSchema: z.ZodType<Message> = z
     key: z
       .string()
       .nullable()
-      .describe("Into the catalogue in locales/. Keys are not a promise: use `code` in a program."),
+      .describe(
+        "A key into the catalogue in locales/. Keys may change between releases, so a program should use `code`.",
+      ),
     values: z.record(z.string(), z.any()).optional(),
     english: z.string().optional().describe("The sentence itself, where there is no key"),
   })

@@ -90,7 +90,7 @@ function withBlock(club: FullClub, block: SavedBlock, context: RuleContext): { c
   const signup = signups.find((signup) => (signup.fighter === null ? hasName(signup) : signup.fighter === known?.id));
   const member = members.findLast((row) => hasName(row) || (known && fighterIn(club, row) === known.id));
   // A chat user who signed up before format 11 has a sign-up, and no row as a member.
-  const { ticket, holder } = signup && isFromChat(signup) ? signup : (member ?? block);
+  const { ticket, holder } = block.ticket ? block : signup && isFromChat(signup) ? signup : (member ?? block);
   const user = ticket && { ticket, ...(holder && { holder }) };
   const row = { ...(old ?? { id: context.newId(), name }), hide: Boolean(block.hide || old?.hide), ...user };
   const next = withBackstage(known ? leaveLineup(club, known.id, context) : club, {

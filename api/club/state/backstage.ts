@@ -10,8 +10,10 @@ export const signupSchema = z.object({
   id: idSchema,
   name: z.string(),
   fighter: idSchema.nullable().describe("Null until an editor lets the name in"),
-  holder: z.string().describe("Whose allowance of places this counts against"),
-  ticket: z.string().describe("What proves the sign-up theirs: a ticket's hash, or a chat user"),
+  holder: z.string().describe("The hashed IP address or chat login whose limit on places this counts against"),
+  ticket: z
+    .string()
+    .describe("Identifies the viewer: the hash of a ticket or of a member's secret, or a chat user's id"),
   subscriber: z.boolean().default(false),
   claim: z.boolean().optional().describe("True if it asks only for a link to a fighter who already has a place"),
 });
@@ -60,12 +62,12 @@ export const reversalSchema = z.object({
   patch: patchSchema,
   fighters: z
     .array(fighterSchema)
-    .describe("All whom the patch mentions, in case they are forgotten meanwhile, and their namesakes"),
+    .describe("The fighters whom the patch mentions, in case they leave the roster, and any with an equivalent name"),
   arrived: z.array(idSchema).describe("Fighters whom the edit brought into the line-up"),
   left: z.array(idSchema).describe("Fighters whom the edit took out of it"),
   toggled: z.array(idSchema).default([]).describe("Fighters whom the edit marked away, or back"),
   signups: z.array(signupSchema).describe("Sign-ups as they were before the edit ended or moved them"),
-  lobby: z.array(lobbySchema).optional().describe("As it was, if the edit changed it"),
+  lobby: z.array(lobbySchema).optional().describe("The lobby's password before the edit, if the edit changed it"),
   ...changeSchemasOf({ merges: z.array(mergeSchema) }),
   hid: z.array(idSchema).optional().describe("Fighters who were on air until the edit gave them a hidden name"),
   seated: idSchema.optional().describe("The tournament's set that was on after the edit"),

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { playedSchema } from "./tournaments.ts";
 
 const id = z.int().positive();
-const counts = z.array(z.tuple([id, z.int()])).describe("Each is a fighter and a number of sets");
+const counts = z.array(z.tuple([id, z.int()])).describe("Pairs of a fighter's id and a number of sets");
 
 const periodSchema = z.object({
   rounds: z.int(),
@@ -20,7 +20,7 @@ const periodSchema = z.object({
     }),
   ),
   won: counts,
-  reigns: counts.describe("Each fighter's longest. Of equal ones, the earliest comes first."),
+  reigns: counts.describe("Each fighter's longest reign. Of equally long reigns, the earliest comes first."),
   reign: z.tuple([z.int(), z.int()]).describe("Who won the last set, and how many in a row"),
   upset: z.object({ round: id, winner: id, loser: id, gap: z.int() }).nullable(),
 });
@@ -35,10 +35,16 @@ export const pastSchema = z.object({
   all: periodSchema,
   nights: z
     .array(
-      periodSchema.extend({ id, fought: counts, lastAt: z.string().nullable().describe("Of its last folded round") }),
+      periodSchema.extend({
+        id,
+        fought: counts,
+        lastAt: z.string().nullable().describe("The time of the night's last folded round"),
+      }),
     )
-    .describe("Those of the last round and set that are folded"),
-  pairs: z.array(pairSchema).describe("Of the folded rounds, for the pairs that a page may show"),
+    .describe("The totals of the nights that have the last folded round and the last folded set"),
+  pairs: z
+    .array(pairSchema)
+    .describe("Head-to-head records within the folded rounds, for the pairs that a page may show"),
   played: z.array(playedSchema).optional().describe("The folded sets of the tournaments that a page may show"),
 });
 

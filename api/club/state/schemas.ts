@@ -46,11 +46,11 @@ export const roundSchema = z.object({
   fileTime: z
     .union([z.literal("none"), z.iso.datetime({ precision: 3 })])
     .nullable()
-    .describe("Where `at` is the time of an import, what the file had: none, or a time still to come. Otherwise null."),
+    .describe("Set if `at` is the time of the import: `none` if the file had no date, or the file's future date"),
   source: z
     .stringFormat("round-source", /^[\da-z]{1,5}(\.-?[\da-z]{1,6}){0,3}$/)
     .optional()
-    .describe("Of an imported round: an opaque mark by which its row is recognised"),
+    .describe("An opaque mark by which a later import recognises this round's row"),
 });
 
 export const pickCountsSchema = z.array(z.object({ fighter: idSchema, picks: z.int().min(0) })).max(2);
@@ -62,7 +62,7 @@ export const setSchema = z.object({
   firstTo: z.int32().positive().describe("Rounds that were needed to win it"),
   abandoned: z.boolean().describe("Ended before anyone had won. Otherwise the winner is whoever won most rounds."),
   forfeit: sideSchema.nullable().default(null).describe("The side that gave the set up, which the other then won"),
-  night: idSchema.nullable().default(null).describe("In which it ended"),
+  night: idSchema.nullable().default(null).describe("The night in which the set ended"),
   slot: slotSchema.optional(),
   counts: pickCountsSchema.optional().describe("How many viewers had picked each fighter, if any had"),
 });
@@ -110,7 +110,7 @@ export const matchSchema = seatsSchema.extend({
     .array(z.int())
     .max(limits.bracket * 2)
     .optional()
-    .describe("A tournament's sets, by number, that wait for the others"),
+    .describe("The numbers of the tournament's sets that are postponed until no other can be played"),
   paused: seatsSchema
     .extend({ set: idSchema.nullable().describe("The set that was interrupted, if it had rounds") })
     .optional()
@@ -158,7 +158,9 @@ export function changeSchemasOf<Lists extends Record<string, z.ZodArray>>(lists:
 export const patchSchema = z.object({
   settings: settingsSchema.partial().optional(),
   match: matchSchema.optional(),
-  pair: pairSchema.optional().describe("The whole record of two who have just been seated, or else have just fought"),
+  pair: pairSchema
+    .optional()
+    .describe("The all-time head-to-head record of the pair that was just seated, or else that just fought"),
   ...changeSchemasOf(publicListSchemas),
 });
 
@@ -169,7 +171,7 @@ export const updateSchema = z
     version: z.int(),
     editedAt: editedAtSchema,
     follows: time.optional().describe("The `editedAt` of the state that the patch applies to"),
-    patch: patchSchema.optional().describe("Left out when too large to send: fetch it"),
+    patch: patchSchema.optional().describe("Left out if it is too large to publish. Read /updates to get it."),
   })
   .meta({ id: "Update" });
 

@@ -41,7 +41,9 @@ const table = {
   queueOrder: setting({
     default: "arrival",
     schema: ({ z }) =>
-      z.enum(["arrival", "fewest-sets"]).describe("With `fewest-sets`, who has fought least goes first"),
+      z
+        .enum(["arrival", "fewest-sets"])
+        .describe("With `fewest-sets`, whoever has fought the fewest sets tonight goes first"),
   }),
   rankBy: setting({
     default: "wins",

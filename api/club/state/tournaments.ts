@@ -8,7 +8,12 @@ export const formatSchema = z.enum(["single", "double", "round-robin"]);
 export const tournamentSchema = z.object({
   id,
   format: formatSchema,
-  finalFirstTo: z.int().min(1).max(99).nullable().describe("Rounds that win the final, if more than a set's"),
+  finalFirstTo: z
+    .int()
+    .min(1)
+    .max(99)
+    .nullable()
+    .describe("Rounds that win the final, if it is longer than the other sets"),
 });
 
 export const entrantSchema = z.object({

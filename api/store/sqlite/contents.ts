@@ -50,7 +50,7 @@ export async function blocksInFile(file: string): Promise<BlocksByClub> {
   const blocks: BlocksByClub = new Map();
   for (const { slug, name, hide, ticket, holder } of blockRow.array().parse(await runOnFile(file, { query: BLOCKS }))) {
     if (!blocks.has(slug)) blocks.set(slug, []);
-    if (name !== null) blocks.get(slug)?.push({ name, hide, ...(ticket && holder && { ticket, holder }) });
+    if (name !== null) blocks.get(slug)?.push({ name, hide, ...(ticket && { ticket }), ...(holder && { holder }) });
   }
   return blocks;
 }

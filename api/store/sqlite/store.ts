@@ -132,7 +132,6 @@ export const SUMMARIES = `
 
 /** A club read from another database, such as a snapshot, in order to restore it. */
 export interface ClubCopy extends StoredClub, Pick<Access, "passwordHash"> {
-  editedAt: string;
   picks: CopiedPicks;
 }
 

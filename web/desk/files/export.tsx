@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { bytesOf, sendTo } from "../../../api/client/request.ts";
+import { exportWithBlocks } from "../../../api/client/files.ts";
 import { t } from "../../browser/words.ts";
 import { Form } from "../controls/form.tsx";
 import { useRequest } from "../controls/request.ts";
@@ -12,7 +12,7 @@ const query = (1.5).toLocaleString().includes(",") ? "?delimiter=semicolon" : ""
 
 /** A plain link cannot send the owner's token, so the file is fetched first, and then saved from memory. */
 async function downloadWithBlocks(): Promise<void> {
-  const bytes = await bytesOf(await sendTo(link(), "/owner/export.json", { timeoutMs: 230_000 }));
+  const bytes = await exportWithBlocks(link());
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/json" }));
   Object.assign(document.createElement("a"), { href, download: `${slug}-with-blocks.json` }).click();
   // Safari reads the URL some time after the click.
