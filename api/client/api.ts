@@ -2,7 +2,8 @@
 // with an ApiError.
 
 import type { Answer, KeyRole } from "../club/contract/answers.ts";
-import type { Club, Update } from "../club/state/schemas.ts";
+import type { AskedDelay, ClubRead } from "../club/state/earlier.ts";
+import type { Update } from "../club/state/schemas.ts";
 import type { ClubSettings } from "../club/state/settings.ts";
 import { type VersionMark, versionTag } from "../club/sync/version-tag.ts";
 import { type ClubLink, jsonOf, requestJson, type Site, send, sendTo } from "./request.ts";
@@ -18,8 +19,11 @@ export async function createClub(site: Site, body: NewClub): Promise<Answer<"cre
   return jsonOf(await send(site, "/api/clubs", { method: "POST", body }));
 }
 
-export function getClub(link: ClubLink, short?: boolean): Promise<Club> {
-  return requestJson(link, short ? "/live" : "", { timeoutMs: 90_000, expected: "epoch" });
+export function getClub(link: ClubLink, short?: boolean, delay?: AskedDelay): Promise<ClubRead> {
+  return requestJson(link, (short ? "/live" : "") + (delay ? `?delay=${delay}` : ""), {
+    timeoutMs: 90_000,
+    expected: "epoch",
+  });
 }
 
 export async function getUpdates(link: ClubLink, known: VersionMark, isDeskOrOverlay?: boolean): Promise<Update[]> {

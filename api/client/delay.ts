@@ -1,9 +1,10 @@
-import { tonight } from "../club/figures/nights.ts";
-import { fighterById } from "../club/state/roster.ts";
-import type { Club, Round, Update } from "../club/state/schemas.ts";
-import { rewind } from "../club/sync/rewind.ts";
+import type { EarlierState } from "../club/state/earlier.ts";
+import type { Club, Fighter, Update } from "../club/state/schemas.ts";
+import { someone, stateBefore } from "../club/sync/earlier.ts";
 
-/** The delay is divided into this many intervals. Only the last state in each is kept, which bounds memory. */
+/** Up to this many states wait, each for its own time. Beyond that they are thinned out, which bounds memory. */
+const MOST_EXACT = 100;
+/** To thin states out, the delay is divided into this many intervals, and only the last state in each is kept. */
 const SLOTS = 60;
 /** An update that arrives this soon after an HTTP response is assumed to have been fetched, not pushed. */
 const FETCHED_MS = 2000;
@@ -16,16 +17,16 @@ interface Held {
 
 /**
  * Brings up to date the parts of a delayed club that must not lag: the settings that a viewer acts on, and the names,
- * so that a name which the host has corrected or hidden disappears at once. A fighter who is no longer on the roster
- * may have been hidden too, so they are taken out of the seats and the queue, and are "Someone" in the rounds.
+ * so that a name which the host has corrected or hidden disappears at once. A fighter who is missing from `names` is
+ * taken out of the seats and the queue, and is "Someone" in the rounds.
  */
-function withUndelayedParts(held: Club, latest: Club, roster: Club): Club {
+function withUndelayedParts(held: Club, latest: Club, names: Map<number, Fighter>): Club {
   const shown = { ...held, delay: latest.delay, signups: latest.signups, about: latest.about };
-  if (held.fighters === roster.fighters) return shown;
-  const known = (id: number | null): number | null => (id !== null && fighterById(roster, id) ? id : null);
+  if (held.fighters === latest.fighters) return shown;
+  const known = (id: number | null): number | null => (id !== null && names.has(id) ? id : null);
   return {
     ...shown,
-    fighters: held.fighters.map(({ id }) => fighterById(roster, id) ?? { id, name: "Someone", label: null }),
+    fighters: held.fighters.map(({ id }) => names.get(id) ?? someone(id)),
     upcoming: held.upcoming.filter(({ fighter }) => known(fighter)),
     match: { ...held.match, a: known(held.match.a), b: known(held.match.b), champion: known(held.match.champion) },
   };
@@ -35,13 +36,12 @@ function withUndelayedParts(held: Club, latest: Club, roster: Club): Club {
 export class Delay {
   #ownSeconds?: number;
   #latest?: Club;
-  /** The state of the club from which fighters' names are taken. */
-  #roster?: Club;
+  /** The latest name of each fighter who is on the roster, or has left it since a name was last blocked. */
+  readonly #names = new Map<number, Fighter>();
   #due?: Club;
   #held: Held[] = [];
   #timer?: ReturnType<typeof setTimeout>;
-  #clock = { readAt: Number.NEGATIVE_INFINITY, ahead: 0 };
-  #newestRound = "";
+  #clock = { readAt: 0, ahead: 0 };
 
   /** `show` is called with the state that the viewer may see, whenever the club changes or a delayed state is due. */
   constructor(private readonly show: (club: Club) => void) {}
@@ -52,29 +52,19 @@ export class Delay {
     this.#release();
   }
 
-  /** Measures this device's clock error from a response's `Date` header, because rounds carry the server's time. */
+  /** Measures this device's clock error from a response's `Date` header, because edits carry the server's time. */
   readClock(header: string | null): void {
     const server = Date.parse(header ?? "");
     if (server) this.#clock = { readAt: Date.now(), ahead: Date.now() - server };
   }
 
   /** Takes each new state of the club. Pass it as a Follower's `onChange`. */
-  take(club: Club, update?: Update): void {
-    // Ending a night forgets fighters who never fought, but the delayed queue still needs their names. Keeping the old
-    // roster is safe, because this edit hides no name.
-    const ends = update && this.#latest && !tonight(this.#latest).endedAt && tonight(club).endedAt;
-    this.#roster = ends ? this.#latest : club;
-    this.#latest = club;
-    const round = club.rounds.at(-1);
-    if (!update) this.#startFrom(club);
-    else {
-      this.#hold(club);
+  take(club: Club, update?: Update, earlier: EarlierState[] = []): void {
+    if (update) {
+      // A pushed update has only just been made, and its arrival times it better than a `Date` header's whole seconds.
       const fetched = Date.now() - this.#clock.readAt < FETCHED_MS;
-      // A round that was fetched, not pushed, may have been played a while ago. Count its delay, and that of all
-      // earlier states, from the round's own time.
-      if (fetched && round?.night && round.at > this.#newestRound) this.#backdate(this.#timeOf(round));
-    }
-    if (round && round.at > this.#newestRound) this.#newestRound = round.at;
+      this.#hold(club, fetched ? this.#timeOf(club) : Date.now(), update.blocked);
+    } else this.#startFrom(club, earlier);
     this.#release();
   }
 
@@ -83,51 +73,54 @@ export class Delay {
   }
 
   #slotOf(at: number): number {
-    return Math.floor((at * SLOTS) / (this.#ms || 1));
+    return Math.floor((at * SLOTS) / this.#ms);
   }
 
-  #timeOf(round: Round): number {
-    return Math.min(Date.now(), Date.parse(round.at) + this.#clock.ahead);
+  #timeOf({ editedAt = "" }: Club): number {
+    return Math.min(Date.now(), Date.parse(editedAt) + this.#clock.ahead || Date.now());
   }
 
-  #hold(club: Club): void {
-    const at = Date.now();
+  /** Replays the states that led to a freshly read club, oldest first, as if the page had been open for them. */
+  #startFrom(club: Club, earlier: EarlierState[]): void {
+    const states = [club];
+    let state: Club | undefined = club;
+    for (const step of earlier) {
+      state &&= stateBefore(state, step);
+      if (state) states.push(state);
+    }
+    this.#held = [];
+    this.#names.clear();
+    this.#due = this.#latest = undefined;
+    for (const [age, state] of [...states.entries()].reverse())
+      this.#hold(state, this.#timeOf(state), earlier[age]?.blocked);
+    // Updates that arrived during a slow read come next, and they are as old as fetched ones.
+    this.#clock.readAt = Date.now();
+  }
+
+  /** Queues the state that an edit made at the time `at`. `blocked` says whether that edit blocked a name. */
+  #hold(club: Club, at: number, blocked?: boolean): void {
+    // This edit may lengthen the delay, which must not take back what was already due under the shorter one.
+    this.#advanceTo(at);
+    if (blocked) this.#names.clear();
+    if (blocked || club.fighters !== this.#latest?.fighters)
+      for (const fighter of club.fighters) this.#names.set(fighter.id, fighter);
+    this.#latest = club;
+    this.#due ??= club;
     const last = this.#held.at(-1);
-    if (last && this.#slotOf(last.at) === this.#slotOf(at)) this.#held.pop();
+    if (last && this.#held.length > MOST_EXACT && this.#slotOf(last.at) === this.#slotOf(at)) this.#held.pop();
     this.#held.push({ at, club });
   }
 
-  #backdate(at: number): void {
-    for (const held of this.#held) held.at = Math.min(held.at, at);
-    this.#held = this.#held.filter((held, index, all) => {
-      const next = all[index + 1];
-      return !next || this.#slotOf(next.at) !== this.#slotOf(held.at);
-    });
-  }
-
-  /**
-   * Starts from a freshly read club. It comes with no earlier states, so they are rebuilt by rewinding its last rounds.
-   */
-  #startFrom(club: Club): void {
-    const cutoff = Date.now() - this.#ms;
-    const dueRounds = this.#ms
-      ? club.rounds.findLastIndex((round) => this.#timeOf(round) <= cutoff) + 1
-      : club.rounds.length;
-    const times = club.rounds.slice(dueRounds).map((round) => this.#timeOf(round));
-    this.#due = rewind(club, dueRounds);
-    this.#held = times.flatMap((at, index) => {
-      const next = times[index + 1];
-      return next && this.#slotOf(next) === this.#slotOf(at) ? [] : { at, club: rewind(club, dueRounds + index + 1) };
-    });
+  #advanceTo(time: number): void {
+    while (this.#held[0] && (this.#held[0].at + this.#ms <= time || !this.#ms)) this.#due = this.#held.shift()?.club;
   }
 
   #release(): void {
     clearTimeout(this.#timer);
-    const cutoff = Date.now() - this.#ms;
-    while (this.#held[0] && (this.#held[0].at <= cutoff || !this.#ms)) this.#due = this.#held.shift()?.club;
+    this.#advanceTo(Date.now());
     const [next] = this.#held;
-    if (next) this.#timer = setTimeout(() => this.#release(), next.at - cutoff);
-    const [due, latest, roster] = [this.#due, this.#latest, this.#roster];
-    if (due && latest && roster) this.show(due === latest ? latest : withUndelayedParts(due, latest, roster));
+    if (next) this.#timer = setTimeout(() => this.#release(), next.at + this.#ms - Date.now());
+    const [due, latest] = [this.#due, this.#latest];
+    if (due && latest) this.show(due === latest ? latest : withUndelayedParts(due, latest, this.#names));
   }
 }

@@ -1,9 +1,10 @@
+import type { AskedDelay } from "../club/state/earlier.ts";
 import type { Club, Update } from "../club/state/schemas.ts";
 import { getClub, getUpdates } from "./api.ts";
 import { jitter, retryDelay } from "./backoff.ts";
 import { logIfThrows, logUnlessApiError } from "./bugs.ts";
 import type { ReconnectingSocket } from "./reconnecting-socket.ts";
-import { Replica } from "./replica.ts";
+import { type OnChange, Replica } from "./replica.ts";
 import { type SubscriptionOptions, subscribe } from "./subscription.ts";
 
 /**
@@ -30,11 +31,13 @@ const SOCKET_WAIT_MS = 2000;
 export type Status = "connecting" | "live" | "polling" | "resting" | "reconnecting" | "waking" | "used-up" | "gone";
 
 export interface FollowerOptions extends SubscriptionOptions {
-  /** Called for each update, in order. `update` is missing when the whole state was read instead. */
-  onChange(club: Club, update?: Update): void;
+  /** Called for each read and each update, in order. */
+  onChange: OnChange;
   onStatus?(status: Status): void;
   /** Whether the short form of the club is enough. Once this returns false, `wake` reads the whole club. */
   short?(): boolean;
+  /** The delay whose earlier states a read should include. Once this changes, `wake` reads the club again. */
+  delay?(): AskedDelay;
 }
 
 /** Keeps a copy of a club up to date until stopped. It subscribes before it reads, so no edit falls between the two. */
@@ -45,6 +48,8 @@ export class Follower {
   #timer?: ReturnType<typeof setTimeout>;
   /** The latest update that could not be applied yet. If it merely arrived out of order, no fetch will be needed. */
   #unapplied?: Update;
+  /** The delay that the last read asked for. */
+  #delay?: AskedDelay;
   #activeAt = Date.now();
   #failures = 0;
   #fetching = false;
@@ -52,12 +57,12 @@ export class Follower {
   #stopped = false;
 
   constructor(private readonly options: FollowerOptions) {
-    this.#replica = new Replica((club, update) => {
+    this.#replica = new Replica((club, update, earlier) => {
       if (this.#stopped) return;
       const wasIdle = this.#idle;
       this.#activeAt = Date.now();
       if (wasIdle && this.#failures === 0) this.#schedulePoll();
-      logIfThrows(() => options.onChange(club, update));
+      logIfThrows(() => options.onChange(club, update, earlier));
     });
     this.#fetchIn(SOCKET_WAIT_MS);
     this.#socket = subscribe(options, {
@@ -187,7 +192,8 @@ export class Follower {
   async #catchUp(): Promise<void> {
     const cached = this.club;
     const short = this.options.short?.();
-    if (cached?.past && !short) this.#replica.needsReload = true;
+    const delay = this.options.delay?.();
+    if ((cached?.past && !short) || delay !== this.#delay) this.#replica.needsReload = true;
     if (cached && !this.#replica.needsReload) {
       try {
         for (const update of await getUpdates(this.options.link(), cached, this.options.isDeskOrOverlay))
@@ -201,6 +207,7 @@ export class Follower {
     }
     // Updates that arrive during a slow read are buffered, and applied to its result.
     this.#replica.needsReload = true;
-    this.#replica.replace(await getClub(this.options.link(), short));
+    this.#replica.replace(await getClub(this.options.link(), short, delay));
+    this.#delay = delay;
   }
 }

@@ -1,3 +1,4 @@
+import type { ClubRead, EarlierState } from "../club/state/earlier.ts";
 import type { Club, Update } from "../club/state/schemas.ts";
 import { follow } from "../club/sync/follow.ts";
 import type { VersionMark } from "../club/sync/version-tag.ts";
@@ -5,6 +6,12 @@ import { logIfThrows } from "./bugs.ts";
 
 /** How many updates are buffered while an earlier one is missing. Any more are dropped, and fetched later. */
 const MAX_BUFFERED = 5000;
+
+/**
+ * Receives each new state of a club. `update` is missing when the state was read instead, and `earlier` then has the
+ * states before it, if the read asked for them.
+ */
+export type OnChange = (club: Club, update?: Update, earlier?: EarlierState[]) => void;
 
 /** A copy of a club that takes updates in any order, any number of times, and applies each once, in order. */
 export class Replica {
@@ -16,8 +23,7 @@ export class Replica {
   needsReload = false;
   readonly #buffered = new Map<number, Update>();
 
-  /** `onChange` is called with each new state. Its `update` is missing when the state came from `replace`. */
-  constructor(private readonly onChange: (club: Club, update?: Update) => void) {}
+  constructor(private readonly onChange: OnChange) {}
 
   /** Whether the copy has reached this version, and is not known to be wrong. */
   has({ epoch, version }: VersionMark): boolean {
@@ -40,13 +46,13 @@ export class Replica {
     this.#buffered.clear();
   }
 
-  replace(club: Club): void {
+  replace({ earlier, ...club }: ClubRead): void {
     this.club = club;
     this.needsReload = false;
     for (const [version, { epoch }] of this.#buffered) {
       if (epoch !== club.epoch || version <= club.version) this.#buffered.delete(version);
     }
-    this.onChange(club);
+    this.onChange(club, undefined, earlier);
     this.#advance();
   }
 

@@ -1,8 +1,10 @@
 // Estimates the cost of computing an uncached response, for the rate limit. One unit is the cost of adding one round to
 // the standings, about a tenth of a microsecond.
 
+import type { AskedDelay } from "../club/state/earlier.ts";
 import { memo } from "../club/state/memo.ts";
 import type { Club, Round } from "../club/state/schemas.ts";
+import { secondsOf } from "../service/delayed-reads.ts";
 import { MOST_UPDATES } from "../service/log-reads.ts";
 
 const charactersIn = memo((rounds: Round[]) => rounds.reduce((sum, { note }) => sum + (note?.length ?? 0), 0));
@@ -23,6 +25,14 @@ export function readingWork(club: Club): number {
 export function catchingUpWork({ version }: Club, after: number): number {
   const missed = version - after;
   return missed > 50 && missed <= MOST_UPDATES ? missed * 1000 : 0;
+}
+
+/**
+ * The cost of the earlier states within a delay. It is charged before the log is read, so it is an estimate: for each
+ * minute of the delay, one page of the log and one pass over the history.
+ */
+export function delayWork(club: Club, { delay = 0 }: { delay?: AskedDelay }): number {
+  return Math.ceil(secondsOf(club, delay) / 60) * (50_000 + countingWork(club));
 }
 
 /** The cost of reading the best pickers' names, and checking each against the list of offensive words. */

@@ -8,6 +8,8 @@ import { message } from "../club/messages/message.ts";
 import { type Decision, decide } from "../club/rules/decide.ts";
 import type { FullClub } from "../club/state/backstage.ts";
 import type { Update } from "../club/state/schemas.ts";
+import { diff } from "../club/sync/diff.ts";
+import { blocksName } from "../club/sync/rewinder.ts";
 import type { Commit, LogEntry } from "../store/store.ts";
 import { type Editor, noClub, tokenEnded } from "./gate.ts";
 import { announce } from "./live.ts";
@@ -61,8 +63,8 @@ interface Saved {
  */
 export function updateOf(club: FullClub, { version, at, change }: Logged): Update {
   const update = { club: club.slug, epoch: club.epoch, version, editedAt: at };
-  const sendable = change && !showsHiddenName(club, change.patch);
-  return sendable ? { ...update, follows: change.follows, patch: change.patch } : update;
+  if (!change || showsHiddenName(club, change.patch)) return update;
+  return { ...update, follows: change.follows, patch: change.patch, ...(blocksName(change) && { blocked: true }) };
 }
 
 /**
@@ -99,7 +101,7 @@ async function save(service: Service, request: EditRequest, stamp: Stamp): Promi
       if (race > 0) return decision;
     } else {
       const counted = await withFinalCounts(store, copy.club, decision);
-      const change = { ...counted.change, follows: copy.editedAt };
+      const change = { ...counted.change, follows: copy.editedAt, reverse: diff(counted.club, copy.club) };
       const { costs, ...edit } = editOf(service, request, stamp, { ...counted, change });
       const result = await store.commit(edit);
       if (result === "committed") {

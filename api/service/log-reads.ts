@@ -18,8 +18,8 @@ export const MOST_UPDATES = 2000;
  * How many log entries are read at a time, since one can be 256 KB. Reading stops at `MOST_CHARACTERS`, beyond which
  * fetching the whole club is cheaper.
  */
-const PAGE = 50;
-const MOST_CHARACTERS = 4 * 2 ** 20;
+export const PAGE = 50;
+export const MOST_CHARACTERS = 4 * 2 ** 20;
 const ACTIVITY = 40;
 
 const gone = refuse("updates-gone", "refusal.updatesGone");

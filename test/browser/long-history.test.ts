@@ -5,8 +5,8 @@ import { aClub } from "../support/api.ts";
 import { aPage } from "../support/browser.ts";
 import { aViewer, region, rowsOf, sees, seesInTime } from "../support/viewer.ts";
 
-async function anOldClub(settings) {
-  const club = await aClub({ rotation: "winner-stays", ...settings });
+async function anOldClub() {
+  const club = await aClub({ rotation: "winner-stays" });
   const rows = [...Array(100).fill("2020-01-01,Ann,Cy"), ...Array(100).fill("2021-01-01,Bob,Di")];
   await importFile(club.link, Buffer.from(["date,winner,loser", ...rows].join("\n")));
   await club.edit("addUpcoming", { names: ["Ann", "Bob", "Cy"] });
@@ -15,7 +15,7 @@ async function anOldClub(settings) {
 
 function readsOf(page) {
   const reads = [];
-  page.on("request", (request) => reads.push(/clubs\/[^/]+(\/live|\/updates|$)/.exec(request.url())?.[1]));
+  page.on("request", (request) => reads.push(/clubs\/[^/]+(\/live|\/updates|$)/.exec(new URL(request.url()).pathname)?.[1]));
   return () => reads.flatMap((read) => (read === undefined ? [] : read || "whole"));
 }
 
@@ -37,7 +37,8 @@ test("a result shows the folded record of the next pair with no request, and a c
 });
 
 test("a page of history reads the rest, once, and still waits for the delay", async () => {
-  const club = await anOldClub({ delay: 900 });
+  const club = await anOldClub();
+  await club.edit("updateClub", { delay: 900 });
   let reads;
   const viewer = await aViewer(club.url, { prepare: (page) => (reads = readsOf(page)) });
   await club.edit("recordResult", { outcome: "a" });

@@ -58,7 +58,8 @@ function recordAlarms() {
 }
 
 test("the calls to get ready and to fight are never delayed, and a finished turn is explained", async () => {
-  const club = await aQueue({ delay: 900 });
+  const club = await aQueue();
+  await club.edit("updateClub", { delay: 900 });
   const page = await aViewer(club.url, { prepare: (page) => page.addInitScript(recordAlarms) });
   await join(page, "Kirk");
   await sees(panel(page), "Number 2 in line");

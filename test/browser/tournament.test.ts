@@ -181,7 +181,8 @@ test("a final that is forfeited crowns its champion on air, who is not shown for
 });
 
 test("under the delay the bracket gives nothing away, on a page that was open or one that opens later", async () => {
-  const club = await aSemiFinal({ delay: 600 });
+  const club = await aSemiFinal();
+  await club.edit("updateClub", { delay: 600 });
   await club.edit("recordResult", { outcome: "a" });
   const early = await aViewer(club.url);
   for (const outcome of "aa") await club.edit("recordResult", { outcome });

@@ -56,7 +56,7 @@ test("where no socket can be had, results still arrive", async () => {
 test("a first load says when it is loading, out of touch or waking the database, and ends by itself", async () => {
   const club = await aClub();
   const page = await aPage();
-  const state = `**/api/clubs/${club.slug}/live`;
+  const state = `**/api/clubs/${club.slug}/live*`;
   await page.clock.install();
   await page.route(state, () => {});
   await page.goto(club.url);

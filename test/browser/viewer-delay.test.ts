@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
-import { aClub } from "../support/api.ts";
+import { importFile } from "../../api/client/files.ts";
+import { aClub, aServer } from "../support/api.ts";
 import { play } from "../support/play.ts";
 import { aViewer, join, region, rowsOf, sees } from "../support/viewer.ts";
 
-async function aDelayedClub() {
-  const club = await aClub({ rotation: "winner-stays", delay: 600 });
+async function aDelayedClub(rounds = 0) {
+  const club = await aClub({ rotation: "winner-stays" });
+  if (rounds) await importFile(club.link, Buffer.from(`winner,loser\n${"Havel,Logan\n".repeat(rounds)}`));
   await club.edit("addUpcoming", { names: ["Solaire", "Oscar", "Kirk"] });
+  await club.edit("updateClub", { delay: 600 });
   return club;
 }
 
@@ -41,6 +44,34 @@ test("opening the page spoils nothing, even on a phone whose clock is a day fast
   expect(await rowsOf(page)).toEqual([]);
   await page.clock.fastForward("10:00");
   await sees(region(page, "Match"), "SolaireChampionvsKirk");
+});
+
+test("a forfeit waits for the delay after a reload, and after a visit to a fighter's page", async () => {
+  // With this many rounds the live page has the short form, so a fighter's page reads the club again.
+  const club = await aDelayedClub(100);
+  const page = await aViewer(club.url);
+  await club.edit("dismissFighter", { side: "b", to: "out", forfeit: true });
+  await page.reload();
+  await caughtUp(club, page);
+  expect(await region(page, "Match").textContent()).toContain("SolairevsOscar");
+  await page.getByRole("link", { name: "Havel" }).first().click();
+  await page.getByRole("heading", { name: "Havel" }).waitFor();
+  await page.goBack();
+  await sees(region(page, "Match"), "SolairevsOscar");
+  await page.clock.fastForward("10:00");
+  await sees(region(page, "Match"), "SolaireChampionvsKirk");
+});
+
+test("a viewer who sets a longer delay is taken back to before the results within it", async () => {
+  let behind = 60_000;
+  const club = await aClub({ server: await aServer({ now: () => Date.now() - behind }), rotation: "winner-stays" });
+  await club.edit("addUpcoming", { names: ["Solaire", "Oscar", "Kirk"] });
+  behind = 0;
+  await play(club, "a");
+  const page = await aViewer(club.url);
+  await sees(region(page, "Match"), "SolaireChampionvsKirk");
+  await page.getByRole("combobox", { name: "Delay" }).selectOption("45");
+  await sees(region(page, "Match"), "SolairevsOscar");
 });
 
 test("a viewer can switch their own delay off, and that is remembered", async () => {

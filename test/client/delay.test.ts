@@ -3,6 +3,8 @@ import { Delay } from "../../api/client/delay.ts";
 import { scoreOf } from "../../api/club/figures/score.ts";
 import { publicClub } from "../../api/club/state/privacy.ts";
 import { nameOf } from "../../api/club/state/roster.ts";
+import { diff } from "../../api/club/sync/diff.ts";
+import { blocksName, Rewinder } from "../../api/club/sync/rewinder.ts";
 import { matchLine, queueLine, standingsLine } from "../../api/club/wording/lines.ts";
 import { english } from "../../api/runtime/english.ts";
 import { aRing, NOW } from "../club/ring.ts";
@@ -18,15 +20,28 @@ function aViewer({ ahead = 0, ...settings } = {}) {
   const serverTime = () => new Date(Date.now() - ahead);
   const shown = [];
   const delay = new Delay((club) => shown.push(club));
+  const log = [];
+  let latest = { ...publicClub(ring.club), editedAt: serverTime().toISOString() };
   const viewer = {
     delay,
     shown,
-    missed: (type, input) => publicClub(ring.do(type, input, serverTime().toISOString()).club),
-    pushed: (type, input) => delay.take(viewer.missed(type, input), {}),
+    missed(type, input) {
+      const editedAt = serverTime().toISOString();
+      const { club, change } = ring.do(type, input, editedAt);
+      log.unshift({ ...change, follows: latest.editedAt, reverse: diff(club, latest) });
+      latest = { ...publicClub(club), editedAt };
+      return latest;
+    },
+    pushed: (type, input) => delay.take(viewer.missed(type, input), { blocked: blocksName(log[0]) }),
     answered: () => delay.readClock(serverTime().toUTCString()),
     load() {
+      const rewinder = new Rewinder(latest, latest);
       viewer.answered();
-      delay.take(publicClub(ring.club));
+      delay.take(
+        latest,
+        undefined,
+        log.map((change) => rewinder.before(change)),
+      );
     },
     rounds: () => shown.at(-1).rounds.length,
     lineup() {
@@ -137,7 +152,7 @@ test("a viewer's own delay counts in place of the host's", () => {
   expect(viewer.rounds()).toBe(1);
 });
 
-test("a flood of updates is held as about sixty states, and none is shown early", () => {
+test("a flood of updates is held as at most 160 states, and none is shown early", () => {
   const viewer = aViewer();
   viewer.load();
   for (let count = 0; count < 590; count++) {
@@ -150,7 +165,7 @@ test("a flood of updates is held as about sixty states, and none is shown early"
   expect(viewer.rounds()).toBe(300);
   pass(30);
   expect(viewer.rounds()).toBe(590);
-  expect(viewer.shown.length).toBeLessThanOrEqual(60);
+  expect(viewer.shown.length).toBeLessThanOrEqual(160);
 });
 
 test("the end of a night leaves the delayed queue whole, and a name that is hidden after it still goes at once", () => {
@@ -158,7 +173,19 @@ test("the end of a night leaves the delayed queue whole, and a name that is hidd
   viewer.load();
   viewer.pushed("endNight");
   pass(10);
+  viewer.pushed("updateClub", { about: "Good night" });
   expect(viewer.lineup()).toBe("ABCD");
   viewer.pushed("blockName", { name: "D", hide: true });
   expect(viewer.shown.at(-1).fighters.map(({ name }) => name)).not.toContain("D");
+});
+
+test("a longer delay takes back no result that was already shown, on a page opened later either", () => {
+  const viewer = aViewer({ delay: 10 });
+  viewer.load();
+  viewer.pushed(...win);
+  pass(15);
+  viewer.pushed("updateClub", { delay: 60 });
+  const stayed = viewer.rounds();
+  viewer.load();
+  expect([stayed, viewer.rounds()]).toEqual([1, 1]);
 });

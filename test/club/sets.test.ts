@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { recapOf } from "../../api/club/figures/history.ts";
 import { waitOf } from "../../api/club/figures/pace.ts";
-import { rewind } from "../../api/club/sync/rewind.ts";
 import { aRing, NOW } from "./ring.ts";
 
 const aNight = (firstTo) =>
@@ -93,10 +92,4 @@ test("abandoned sets do not shorten the wait that a viewer is told", () => {
   }
   // With no finished set to average, a first-to-3 set is assumed to last four rounds.
   expect(waitOf(ring.club, ring.club.upcoming[0].fighter).ms).toBe(4 * 60_000);
-});
-
-test("a club that is put back for the stream's delay has none of the later sets", () => {
-  const ring = aNight(2);
-  ring.results("a", "a", "b", "b");
-  expect([0, 1, 2, 3, 4].map((kept) => rewind(ring.club, kept).sets.length)).toEqual([0, 0, 1, 1, 2]);
 });

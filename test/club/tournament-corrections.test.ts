@@ -1,7 +1,5 @@
 // Undo, corrections and merges in a tournament.
 import { expect, test } from "vitest";
-import { latestBracket } from "../../api/club/figures/bracket/bracket.ts";
-import { rewind } from "../../api/club/sync/rewind.ts";
 import { aCup } from "./cup.ts";
 
 const roundId = (cup, index) => cup.club.rounds.at(index).id;
@@ -110,15 +108,4 @@ test("a rename and a merge follow, though two who are both still entered cannot 
   cup.do("mergeFighter", { id: cup.id("Ann"), into: cup.id("Anna") });
   expect(cup.wins("Robert").seats()).toEqual(["Anna", "Robert"]);
   expect(cup.try("mergeFighter", { id: cup.id("Cy"), into: cup.id("Di") }).code).toBe("tournament-running");
-});
-
-test("a page that opens under the delay sees the bracket as it was before each hidden round", () => {
-  const cup = aCup("double", 4, { firstTo: 2, rotation: "winner-stays", queue: ["Xi", "Yan", "Zed"] });
-  const seen = (club) => [latestBracket(club), club.match.a, club.match.b, club.upcoming];
-  const before = [];
-  while (cup.club.match.paused) {
-    before.push(seen(cup.club));
-    cup.results("abb"[before.length % 3]);
-  }
-  expect(before.map((_, kept) => seen(rewind(cup.club, kept)))).toEqual(before);
 });

@@ -61,9 +61,10 @@ export function watch(slug: string): Watching {
   const follower: Follower = followInPage({
     link: () => link,
     short: () => !showsHistory(),
-    onChange(club, update) {
+    delay: () => view.ownDelay ?? "club",
+    onChange(club, update, earlier) {
       if (!update?.patch?.rounds && !update?.patch?.match) change({ lastOtherEdit: club.editedAt });
-      delay.take(club, update);
+      delay.take(club, update, earlier);
     },
     onStatus: (status) => change({ status }),
   });
@@ -78,6 +79,7 @@ export function watch(slug: string): Watching {
       remember(`delay:${slug}`, ownDelay);
       change({ ownDelay });
       delay.setOwn(ownDelay);
+      follower.wake();
     },
     listen(listener) {
       show = oncePerFrame(listener);

@@ -104,6 +104,7 @@ export const changeSchema = z.object({
   patch: patchSchema,
   backstage: z.object({ ...singleValues, ...changeSchemasOf(backstageListSchemas) }),
   follows: z.string().optional().describe("Only in the log: when the version before this one was made"),
+  reverse: patchSchema.optional().describe("Only in the log: the patch that leads back to the version before"),
 });
 
 export type Button = z.infer<typeof buttonSchema>;

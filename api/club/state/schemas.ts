@@ -172,6 +172,7 @@ export const updateSchema = z
     editedAt: editedAtSchema,
     follows: time.optional().describe("The `editedAt` of the state that the patch applies to"),
     patch: patchSchema.optional().describe("Left out if it is too large to publish. Read /updates to get it."),
+    blocked: z.literal(true).optional().describe("The edit blocked a name, perhaps of someone no longer on the roster"),
   })
   .meta({ id: "Update" });
 

@@ -18,7 +18,7 @@ const NIGHTS = 32;
  * that is kept. The cut never falls inside a set.
  */
 function cutOf({ rounds, match }: Club, recent: number): { index: number; firstSet: number } {
-  // Rounds within the longest possible delay stay unfolded, because a delayed page must be able to rewind them.
+  // Rounds within the longest possible delay stay unfolded, so that small patches lead back to earlier states.
   const young = new Date(Date.parse(rounds.at(-1)?.at ?? "1970") - limits.delaySeconds * 1000).toISOString();
   let [index, firstSet] = [rounds.length, match.set];
   for (let at = rounds.length - 1; at >= 0; at--) {

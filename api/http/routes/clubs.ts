@@ -1,16 +1,19 @@
 import { z } from "zod";
 import { answers } from "../../club/contract/answers.ts";
 import { textSchema } from "../../club/contract/body-kit.ts";
+import { earlierSchema } from "../../club/state/earlier.ts";
+import { limits } from "../../club/state/limits.ts";
 import { clubSchema, settingsSchema, shortClubSchema } from "../../club/state/schemas.ts";
 import { SLUG } from "../../club/state/slugs.ts";
 import { deleteClub } from "../../service/access.ts";
 import { createClub } from "../../service/create-club.ts";
+import { withEarlierStates } from "../../service/delayed-reads.ts";
 import { countViewers, negotiate } from "../../service/live.ts";
 import { readLobby } from "../../service/lobby.ts";
 import { readBackstage, updatesSince } from "../../service/log-reads.ts";
 import { passwordSchema } from "../../service/passwords.ts";
 import { repeatLatest } from "../../service/repeat-latest.ts";
-import { catchingUpWork } from "../read-work.ts";
+import { catchingUpWork, delayWork } from "../read-work.ts";
 import { anonymousRoute, CLUB, EDITORS, editorRoute, type Route, readRoute } from "../route.ts";
 import { viewRoute } from "../view-route.ts";
 import { passwordBody } from "./access.ts";
@@ -20,6 +23,13 @@ const audience = z
   .enum(["viewer", "crew"])
   .default("viewer")
   .describe("Crew are not counted as watching, and their checks have the latest update sent to everyone again");
+
+const delayQuery = z.object({
+  delay: z
+    .union([z.literal("club"), wholeNumber.pipe(z.number().max(limits.delaySeconds))])
+    .optional()
+    .describe("Seconds, or `club` for the club's own delay. The answer then has the states within it, in `earlier`."),
+});
 
 export const clubRoutes: Route[] = [
   anonymousRoute(
@@ -41,15 +51,28 @@ export const clubRoutes: Route[] = [
     },
     ({ service, caller, body }) => createClub(service, caller, body),
   ),
-  viewRoute({ name: "getClub", path: CLUB, summary: "Read a club's whole state", answer: clubSchema }, (club) => club),
+  viewRoute(
+    {
+      name: "getClub",
+      path: CLUB,
+      summary: "Read a club's whole state",
+      query: delayQuery,
+      answer: clubSchema.extend({ earlier: earlierSchema }),
+      work: delayWork,
+    },
+    (whole, { service, query }) => withEarlierStates(service, { whole, held: whole }, query.delay),
+  ),
   viewRoute(
     {
       name: "getShortClub",
       path: `${CLUB}/live`,
       summary: "Read a club with its older rounds folded",
-      answer: shortClubSchema,
+      query: delayQuery,
+      answer: shortClubSchema.extend({ earlier: earlierSchema }),
+      work: delayWork,
     },
-    (club, { service }) => service.clubs.shortForm(club),
+    (whole, { service, query }) =>
+      withEarlierStates(service, { whole, held: service.clubs.shortForm(whole) }, query.delay),
   ),
   editorRoute(
     { name: "deleteClub", method: "DELETE", path: CLUB, summary: "Delete a club", who: ["owner"], body: passwordBody },

@@ -51,7 +51,7 @@ async function play(browser, { club, state, messages }) {
   await tab.route(`${club.api}/negotiate*`, (route) =>
     route.fulfill({ json: { url: `ws://127.0.0.1:${player.address().port}` } }),
   );
-  await tab.route(`${club.api}/live`, (route) => route.fulfill({ json: state }));
+  await tab.route(`${club.api}/live*`, (route) => route.fulfill({ json: state }));
   // With nothing to catch up from, the page reaches the last round only by applying every update, in order.
   await tab.route(`${club.api}/updates*`, (route) => route.fulfill({ json: { updates: [] } }));
   const [[socket]] = await Promise.all([once(player, "connection"), tab.goto(club.page)]);
