@@ -17,7 +17,7 @@ const SPREAD_MS = 8000;
 const SOCKETLESS_POLL_MS = 5000;
 /** When the club has not changed for this long, polling stops, so that a forgotten overlay lets the database sleep. */
 const IDLE_MS = 30 * 60_000;
-/** How long the first read waits for the socket to connect. */
+/** How long a desk's or an overlay's first read waits for the socket to connect. */
 const SOCKET_WAIT_MS = 2000;
 
 /**
@@ -40,7 +40,11 @@ export interface FollowerOptions extends SubscriptionOptions {
   delay?(): AskedDelay;
 }
 
-/** Keeps a copy of a club up to date until stopped. It subscribes before it reads, so no edit falls between the two. */
+/**
+ * Keeps a copy of a club up to date until stopped. It fetches whenever its socket connects, so no edit falls between a
+ * read and the socket. A desk or an overlay waits for that to read at all. A viewer reads at once, and so sees the
+ * score sooner for one more request.
+ */
 export class Follower {
   status: Status = "connecting";
   readonly #replica: Replica;
@@ -64,7 +68,8 @@ export class Follower {
       if (wasIdle && this.#failures === 0) this.#schedulePoll();
       logIfThrows(() => options.onChange(club, update, earlier));
     });
-    this.#fetchIn(SOCKET_WAIT_MS);
+    if (options.isDeskOrOverlay) this.#fetchIn(SOCKET_WAIT_MS);
+    else void this.#fetch({ beforeSocket: true });
     this.#socket = subscribe(options, {
       onOpen: () => {
         // The server may have restarted from an older copy of its data, which lacks the edits that are buffered here.
@@ -163,9 +168,10 @@ export class Follower {
 
   /**
    * Runs one fetch at a time. A call during a fetch causes another afterwards, because the running fetch may have
-   * started too early to see the caller's update.
+   * started too early to see the caller's update. `beforeSocket` marks a viewer's first read, after which it is too
+   * soon to report that there is no socket.
    */
-  async #fetch(): Promise<void> {
+  async #fetch({ beforeSocket = false } = {}): Promise<void> {
     this.#fetchAgain = this.#fetching;
     if (this.#fetching || this.#stopped) return;
     this.#fetching = true;
@@ -184,7 +190,7 @@ export class Follower {
       return;
     }
     this.#failures = 0;
-    this.#report(failure ? "gone" : this.#socket.ready ? "live" : "polling");
+    if (failure || !beforeSocket) this.#report(failure ? "gone" : this.#socket.ready ? "live" : "polling");
     if (this.#fetchAgain || (this.needsReload && !failure)) void this.#fetch();
     else this.#schedulePoll();
   }

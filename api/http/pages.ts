@@ -15,6 +15,15 @@ import { Payload, Reply, respond } from "./reply.ts";
 const PAGES = ["index", "desk", "overlay", "computer"] as const;
 type Page = (typeof PAGES)[number];
 
+/** What differs between clubs in a page's `<head>`. */
+interface Head {
+  title?: string;
+  /** The page's public address, for a shared link's preview. */
+  url?: string;
+  /** The path of a request that the page's script will make. */
+  preload?: string;
+}
+
 /** How long serving a page waits for the club's title, since the database may be asleep. */
 const TITLE_WAIT_MS = 1000;
 
@@ -75,7 +84,8 @@ export class Pages {
   }
 
   async serve(request: Request, caller: Caller): Promise<Response | undefined> {
-    const [, section, name = "", view] = new URL(request.url).pathname.split("/");
+    const { pathname, searchParams } = new URL(request.url);
+    const [, section, name = "", view] = pathname.split("/");
     if (section === "assets") return this.#assets.serve(request, name);
     if (section === "computer" && this.service.site.computerPage && !caller.tunnelled) {
       return this.#page(request, "computer", 200);
@@ -83,7 +93,12 @@ export class Pages {
     if (section !== "c" || !name) return this.#page(request, "index", section === "" ? 200 : 404);
     if (view === "edit") return this.#page(request, "desk", 200);
     if (view === "overlay") return this.#page(request, "overlay", 200);
-    return this.#page(request, "index", 200, await this.#titleOf(name.toLowerCase(), caller));
+    const slug = name.toLowerCase();
+    // The live page's first read, which the browser can then make while it loads the scripts. A page of history, or of
+    // a past night, reads the whole club instead.
+    const isLivePage = SLUG.test(slug) && !view && !searchParams.has("night");
+    const preload = isLivePage ? `/api/clubs/${slug}/live?delay=club` : undefined;
+    return this.#page(request, "index", 200, { title: await this.#titleOf(slug, caller), preload });
   }
 
   /** The club's title, for a shared link's preview. Errors are ignored: the page's own requests will report them. */
@@ -101,22 +116,25 @@ export class Pages {
     return stored instanceof Refusal ? undefined : stored?.club.title;
   }
 
-  #page(request: Request, page: Page, status: number, title?: string): Promise<Response> {
+  #page(request: Request, page: Page, status: number, { title, preload }: Head = {}): Promise<Response> {
     const { publicUrl } = this.service.site;
     const url = title && publicUrl && publicUrl + new URL(request.url).pathname;
-    const key = JSON.stringify([page, status, title, url]);
-    const reply = this.#replies.get(key) ?? this.#make(page, status, title, url);
+    const key = JSON.stringify([page, status, title, url, preload]);
+    const reply = this.#replies.get(key) ?? this.#make(page, status, { title, url, preload });
     this.#replies.set(key, reply);
     return respond(reply, request);
   }
 
-  #make(page: Page, status: number, title?: string, url?: string): Reply {
+  #make(page: Page, status: number, { title, url, preload }: Head): Reply {
     const shell = this.#shells[page].replace("<html", `<html data-build="${this.build}"`);
     if (!shell) throw new Error(`The build has no ${page}.html. Run \`npm run build\`.`);
     const link = url && html`<meta property="og:url" content="${url}">`;
     const head =
       title && String(html`<title>${title} · Ringside</title><meta property="og:title" content="${title}">${link}`);
-    const text = head ? shell.replace("<title>Ringside</title>", () => head) : shell;
+    const hint = preload && String(html`<link rel="preload" as="fetch" crossorigin href="${preload}">`);
+    const text = shell
+      .replace("<title>Ringside</title>", (plain) => head || plain)
+      .replace("</head>", (end) => (hint ?? "") + end);
     return new Reply(status, new Payload(text, "text/html; charset=utf-8"), {
       "cache-control": "no-cache",
       "content-security-policy": contentSecurityPolicy(page, this.service.publisher.socketOrigin),

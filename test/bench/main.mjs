@@ -12,6 +12,7 @@ import { flood } from "./rows/flood.mjs";
 import { editTime, importTime, updateSize } from "./rows/long-history.mjs";
 import { longPages } from "./rows/long-pages.mjs";
 import { raid } from "./rows/raid.mjs";
+import { scoreFirst } from "./rows/score-first.mjs";
 import { searches } from "./rows/searches.mjs";
 
 const ROWS = {
@@ -25,6 +26,7 @@ const ROWS = {
   raid,
   "first-load": firstLoad,
   "first-view": firstView,
+  "score-first": scoreFirst,
   flood,
   "long-pages": longPages,
   "cold-start": coldStart,

@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { request as send } from "node:http";
 
-/** Makes one request, and returns the body's raw bytes, still compressed. Throws unless the status is a success. */
+/** Makes one request, and returns the body's raw bytes, still compressed. Throws unless the status is a success or 304. */
 export async function request(url, { body, ...options } = {}) {
   const [response] = await once(send(url, options).end(body), "response");
   const bytes = Buffer.concat(await response.toArray());
-  if (response.statusCode >= 300) throw new Error(`${url} answered ${response.statusCode}: ${bytes}`);
+  if (response.statusCode >= 300 && response.statusCode !== 304)
+    throw new Error(`${url} answered ${response.statusCode}: ${bytes}`);
   return { headers: response.headers, bytes };
 }
 

@@ -15,7 +15,9 @@ async function anOldClub() {
 
 function readsOf(page) {
   const reads = [];
-  page.on("request", (request) => reads.push(/clubs\/[^/]+(\/live|\/updates|$)/.exec(new URL(request.url()).pathname)?.[1]));
+  page.on("request", (request) =>
+    reads.push(/clubs\/[^/]+(\/live|\/updates|$)/.exec(new URL(request.url()).pathname)?.[1]),
+  );
   return () => reads.flatMap((read) => (read === undefined ? [] : read || "whole"));
 }
 
@@ -28,12 +30,12 @@ test("a result shows the folded record of the next pair with no request, and a c
   await club.edit("recordResult", { outcome: "a" });
   await sees(region(viewer, "Match"), /Ann.*Cy.*100–0/);
   await sees(overlay.locator(".rs-pair"), "100–0");
-  expect([reads(), (await rowsOf(viewer))[0]]).toEqual([["/live"], expect.stringMatching(/Ann 101 101 0/)]);
+  expect([reads(), (await rowsOf(viewer))[0]]).toEqual([["/live", "/updates"], expect.stringMatching(/Ann 101 101 0/)]);
 
   await club.edit("updateRound", { id: (await club.state()).rounds[0].id, outcome: "b" });
   await sees(overlay.locator(".rs-pair"), "99–1");
   await seesInTime(region(viewer, "Match"), "99–1");
-  expect(reads()).toEqual(["/live", "/live"]);
+  expect(reads()).toEqual(["/live", "/updates", "/live"]);
 });
 
 test("a page of history reads the rest, once, and still waits for the delay", async () => {
@@ -46,5 +48,5 @@ test("a page of history reads the rest, once, and still waits for the delay", as
   await sees(viewer.getByRole("main"), "200 rounds fought");
   await viewer.goBack();
   await sees(region(viewer, "Match"), /Ann.*Bob/);
-  expect(reads()).toEqual(["/live", "whole"]);
+  expect(reads()).toEqual(["/live", "/updates", "whole"]);
 });

@@ -88,7 +88,7 @@ test("without AbortSignal.timeout, a request that hangs is still given up", asyn
   await page.clock.install();
   await strippedTo("safari_ios").prepare(page);
   let asked = 0;
-  await page.route(`**/api/clubs/${club.slug}/live`, (route) => asked++ > 0 && route.continue());
+  await page.route(`**/api/clubs/${club.slug}/live*`, (route) => asked++ > 0 && route.continue());
   await page.goto(club.url);
   await expect.poll(() => asked).toBe(1);
   expect(await page.evaluate(() => typeof AbortSignal.timeout)).toBe("undefined");

@@ -45,6 +45,21 @@ test("the last score stays up while the server is down, and catches up when it i
   await seesInTime(region(page, "Latest rounds"), "Solaire beat Kirk");
 });
 
+test("the score is read before the scripts have loaded, and a result from before the socket is not missed", async () => {
+  const club = await aClub();
+  const page = await aPage();
+  const read = page.waitForResponse(/\/live\?delay=club$/);
+  await page.route("**/assets/*.js", (route) => read.then(() => route.continue()));
+  await page.route("**/negotiate", async (route) => {
+    await region(page, "Match").waitFor();
+    await club.edit("addRound", duel);
+    await route.continue();
+  });
+  await page.goto(club.url);
+  await sees(region(page, "Latest rounds"), "Solaire beat Oscar");
+  await sees(page.locator(".live-mark"), "Live");
+});
+
 test("where no socket can be had, results still arrive", async () => {
   const club = await aClub();
   const page = await aViewer(club.url, { prepare: (page) => page.route("**/negotiate", (route) => route.abort()) });

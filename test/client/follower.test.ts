@@ -4,8 +4,18 @@ import { aFollower, CREATED_AT, DESK, MINUTE, pass, SECOND } from "./following.t
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-test("it subscribes first and reads second", async () => {
-  const { world, follower } = await aFollower();
+test("a viewer reads at once, and misses no edit that is made before its socket connects", async () => {
+  const statuses = [];
+  const { world } = await aFollower({ connectMs: SECOND }, { onStatus: (status) => statuses.push(status) });
+  world.edit();
+  expect([world.seen, statuses]).toEqual([[0], []]);
+  await pass(SECOND);
+  expect([world.seen, statuses]).toEqual([[0, 1], ["live"]]);
+  expect(world.reads().map(({ route }) => route)).toEqual(["state", "updates"]);
+});
+
+test("a desk subscribes first and reads second", async () => {
+  const { world, follower } = await aFollower({}, DESK);
   const [negotiated, read] = world.requests;
   expect([negotiated.route, read.route, read.at - negotiated.at, follower.status]).toEqual([
     "negotiate",
@@ -20,7 +30,7 @@ test("updates that come in order need no request, and repeats change nothing", a
   const [first, second] = [world.edit(), world.edit()];
   for (const update of [first, first, second, first]) world.deliver(update, "server");
   await pass();
-  expect([follower.club, world.seen, world.reads().length]).toEqual([stored(), [0, 1, 2], 1]);
+  expect([follower.club, world.seen, world.reads().length]).toEqual([stored(), [0, 1, 2], 2]);
 });
 
 test("updates that come out of order are applied in order", async () => {
@@ -50,13 +60,13 @@ test("viewers who hear of a large change fetch it over eight seconds, and not at
     for (const update of [second, first]) world.deliver(update);
   }
   await pass(10 * SECOND);
-  expect(crowd.filter(({ world }) => world.reads().length > 1)).toEqual([]);
+  expect(crowd.filter(({ world }) => world.reads().length > 2)).toEqual([]);
 
   const start = Date.now();
   for (const { world } of crowd) world.deliver({ ...world.edit(), patch: undefined });
   await pass(8 * SECOND);
   expect(new Set(crowd.map(({ follower }) => follower.club.version))).toEqual(new Set([3]));
-  const seconds = crowd.map(({ world }) => Math.floor((world.reads()[1].at - start) / SECOND));
+  const seconds = crowd.map(({ world }) => Math.floor((world.reads()[2].at - start) / SECOND));
   expect(new Set(seconds).size).toBe(8);
 });
 

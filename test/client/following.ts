@@ -56,7 +56,10 @@ export async function aFollower(conditions = {}, listeners = {}) {
   }
   function openSocket(_url, _protocol, on) {
     world.socket = on;
-    setTimeout(() => (world.sockets ? on.message('{"type":"system","event":"connected"}') : on.close()), 50);
+    setTimeout(
+      () => (world.sockets ? on.message('{"type":"system","event":"connected"}') : on.close()),
+      world.connectMs ?? 50,
+    );
     return { send: () => world.pongs && on.message('{"type":"pong"}'), close() {} };
   }
   const link = () => ({ origin: "http://make-believe", slug: "burg", fetch });

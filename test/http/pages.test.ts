@@ -8,9 +8,19 @@ import { aServer } from "../support/api.ts";
 async function aServerOfBlankPages() {
   const pages = await mkdtemp(join(tmpdir(), "ringside-"));
   onTestFinished(() => rm(pages, { recursive: true }));
-  for (const page of ["index", "desk", "overlay"]) await writeFile(join(pages, `${page}.html`), "<html></html>");
+  for (const page of ["index", "desk", "overlay"])
+    await writeFile(join(pages, `${page}.html`), "<html><head></head></html>");
   return aServer({ pages });
 }
+
+test("only the live page tells the browser to read the club early", async () => {
+  const server = await aServerOfBlankPages();
+  const preloadOf = async (path) => /rel="preload".*href="(.*?)"/.exec((await server.call("GET", path)).text)?.[1];
+  expect(await preloadOf("/c/Burg")).toBe("/api/clubs/burg/live?delay=club");
+  expect(await preloadOf("/c/other")).toBe("/api/clubs/other/live?delay=club");
+  for (const path of ["/", "/c/burg/rounds", "/c/burg?night=7", "/c/burg/edit", "/c/burg/overlay", "/c/no%22slug"])
+    expect(await preloadOf(path)).toBeUndefined();
+});
 
 test("another site may frame the overlay and no other page, and no page runs another site's script", async () => {
   const server = await aServerOfBlankPages();

@@ -15,7 +15,8 @@ offer({
         for (const socket of sockets) socket.write(frame);
         return response.end("{}");
       }
-      const { headers, bytes } = url.endsWith("/negotiate") ? negotiated : url.endsWith("/live") ? state : page;
+      if (url.includes("/updates?")) return response.writeHead(304).end();
+      const { headers, bytes } = url.endsWith("/negotiate") ? negotiated : url.includes("/live?") ? state : page;
       response.writeHead(200, headers).end(bytes);
     });
     new WebSocketServer({ server: http, clientTracking: false }).on("connection", (webSocket, { socket }) => {

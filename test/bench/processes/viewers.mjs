@@ -52,17 +52,26 @@ async function subscribe(api, agent) {
 
 const bodies = new Map();
 
-/** Makes the requests of a viewer's page, on its own connection: the HTML, then the socket, then the club. */
+/**
+ * Makes the requests of a viewer's page, on its own connection: the HTML, the club, the socket, and then the updates
+ * that were made between those two.
+ */
 async function arrive({ page, api }) {
   const [start, agent] = [now(), new Agent({ keepAlive: true })];
   await request(page, { agent, headers: GZIP });
-  const viewer = await subscribe(api, agent);
-  const { headers, bytes } = await request(`${api}/live`, { agent, headers: GZIP });
+  const { headers, bytes } = await request(`${api}/live?delay=club`, { agent, headers: GZIP });
+  const ms = now() - start;
   // Unzipping every copy would take CPU from the server, so parse the first and compare the others' bytes with it.
-  if (!bodies.has(headers.etag)) bodies.set(headers.etag, { bytes, version: JSON.parse(gunzipSync(bytes)).version });
+  if (!bodies.has(headers.etag)) bodies.set(headers.etag, { bytes, club: JSON.parse(gunzipSync(bytes)) });
   assert(bytes.equals(bodies.get(headers.etag).bytes), "Two states of one version differ.");
-  viewer.read = bodies.get(headers.etag).version;
-  return { ms: now() - start, bytes: bytes.length };
+  const { epoch, version, editedAt } = bodies.get(headers.etag).club;
+  const viewer = await subscribe(api, agent);
+  const missed = await request(`${api}/updates?epoch=${epoch}&after=${version}&editedAt=${editedAt}`, {
+    agent,
+    headers: { "if-none-match": `W/"${epoch}-${version}-${editedAt}"` },
+  });
+  viewer.read = version + (missed.bytes.length > 0 ? JSON.parse(missed.bytes).updates.length : 0);
+  return { ms, bytes: bytes.length };
 }
 
 offer({

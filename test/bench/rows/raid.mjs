@@ -51,7 +51,7 @@ async function bareRaid(run, count) {
   const club = await aClub(await aRingside(run), { rounds: 500 });
   const [page, state] = [
     await request(club.page, { headers: GZIP }),
-    await request(`${club.api}/live`, { headers: GZIP }),
+    await request(`${club.api}/live?delay=club`, { headers: GZIP }),
   ];
   // Send only the patch. With a version in it, the viewers would report the repeated message as out of order.
   const update = JSON.stringify((await club.addRound(duel(0))).update.patch);
