@@ -76,14 +76,30 @@ function saved(service: Service, club: FullClub, logged: Logged, log: Log): Save
   return { made: logged.made, update, published: announce(service, update, log) };
 }
 
-function editOf(service: Service, request: EditRequest, stamp: Stamp, decision: Decision): Commit & { costs: Cost[] } {
+/**
+ * What the log keeps of a change whose entry is `bytes` long: the change and its reverse patch, or as much of that as
+ * fits. The reverse patch is not charged to the rate limit, because its rows were charged when they were written.
+ */
+function toLog(before: FullClub, { club, change }: Decision, bytes: number): LogEntry["change"] {
+  if (bytes > MOST_LOGGED) return null;
+  const reverse = diff(club, before);
+  return bytes + Buffer.byteLength(JSON.stringify(reverse)) > MOST_LOGGED ? change : { ...change, reverse };
+}
+
+function editOf(
+  service: Service,
+  request: EditRequest,
+  stamp: Stamp,
+  before: FullClub,
+  decision: Decision,
+): Commit & { costs: Cost[] } {
   const { club, change, summary, id } = decision;
   const { author, credential, payer } = request;
   const whole = { ...stamp, author, summary, made: id ?? null, change };
   const bytes = Buffer.byteLength(JSON.stringify(whole));
   const byteCost = buckets[bytes > MOST_SMALL ? "largeEdits" : "smallEdits"](payer.address, payer.kind);
   const costs = [...request.costs, ...(request.costsOf?.(id ?? 0) ?? []), times(bytes, byteCost)];
-  const entry = bytes > MOST_LOGGED ? { ...whole, change: null } : whole;
+  const entry = { ...whole, change: toLog(before, decision, bytes) };
   return { club, change, entry, credential, costs, charges: service.limits.charges(costs) };
 }
 
@@ -101,8 +117,8 @@ async function save(service: Service, request: EditRequest, stamp: Stamp): Promi
       if (race > 0) return decision;
     } else {
       const counted = await withFinalCounts(store, copy.club, decision);
-      const change = { ...counted.change, follows: copy.editedAt, reverse: diff(counted.club, copy.club) };
-      const { costs, ...edit } = editOf(service, request, stamp, { ...counted, change });
+      const change = { ...counted.change, follows: copy.editedAt };
+      const { costs, ...edit } = editOf(service, request, stamp, copy.club, { ...counted, change });
       const result = await store.commit(edit);
       if (result === "committed") {
         const { club } = counted;

@@ -190,7 +190,8 @@ test("woken during a read that is told “used up”, it asks once more and then
   follower.wake();
   follower.wake();
   await pass(9 * MINUTE);
-  expect(world.reads()).toHaveLength(3);
+  // Two on arrival, one for the first waking, and one more for the second.
+  expect(world.reads()).toHaveLength(4);
 });
 
 test("once stopped it does nothing more", async () => {

@@ -122,19 +122,17 @@ const editedAtSchema = time
   .optional()
   .describe("When this version was made. Two copies of a database can share an epoch and a version, but not this.");
 
-export const clubSchema = z
-  .object({
-    slug: z.string(),
-    epoch: z.string().describe("Changes when the club's history is replaced"),
-    version: z.int().describe("Rises by one with each edit"),
-    editedAt: editedAtSchema,
-    ...settingsSchema.shape,
-    match: matchSchema,
-    ...publicListSchemas,
-  })
-  .meta({ id: "Club" });
+export const clubSchema = z.object({
+  slug: z.string(),
+  epoch: z.string().describe("Changes when the club's history is replaced"),
+  version: z.int().describe("Rises by one with each edit"),
+  editedAt: editedAtSchema,
+  ...settingsSchema.shape,
+  match: matchSchema,
+  ...publicListSchemas,
+});
 
-export const shortClubSchema = clubSchema.extend({ past: pastSchema.optional() }).meta({ id: "ShortClub" });
+export const shortClubSchema = clubSchema.extend({ past: pastSchema.optional() });
 
 /** What an edit did to one list: `put` has the added or changed rows in full, and `remove` the ids of deleted ones. */
 export interface RowChanges<Row> {

@@ -25,7 +25,7 @@ export class Rewinder {
     this.#names = new Map(whole.fighters.map((fighter) => [fighter.id, fighter]));
   }
 
-  /** The state before `change`. Undefined if the change was logged by a release that kept no reverse patch. */
+  /** The state before `change`. Undefined if the change was logged without its reverse patch. */
   before(change: Change): EarlierState | undefined {
     const { reverse, follows: editedAt } = change;
     if (!reverse || !editedAt) return undefined;

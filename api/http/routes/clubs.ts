@@ -57,7 +57,7 @@ export const clubRoutes: Route[] = [
       path: CLUB,
       summary: "Read a club's whole state",
       query: delayQuery,
-      answer: clubSchema.extend({ earlier: earlierSchema }),
+      answer: clubSchema.extend({ earlier: earlierSchema }).meta({ id: "Club" }),
       work: delayWork,
     },
     (whole, { service, query }) => withEarlierStates(service, { whole, held: whole }, query.delay),
@@ -68,7 +68,7 @@ export const clubRoutes: Route[] = [
       path: `${CLUB}/live`,
       summary: "Read a club with its older rounds folded",
       query: delayQuery,
-      answer: shortClubSchema.extend({ earlier: earlierSchema }),
+      answer: shortClubSchema.extend({ earlier: earlierSchema }).meta({ id: "ShortClub" }),
       work: delayWork,
     },
     (whole, { service, query }) =>
