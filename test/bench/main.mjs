@@ -11,6 +11,7 @@ import { firstLoad, firstView } from "./rows/first-load.mjs";
 import { flood } from "./rows/flood.mjs";
 import { editTime, importTime, updateSize } from "./rows/long-history.mjs";
 import { longPages } from "./rows/long-pages.mjs";
+import { picks } from "./rows/picks.mjs";
 import { raid } from "./rows/raid.mjs";
 import { scoreFirst } from "./rows/score-first.mjs";
 import { searches } from "./rows/searches.mjs";
@@ -24,6 +25,7 @@ const ROWS = {
   searches,
   evening,
   raid,
+  picks,
   "first-load": firstLoad,
   "first-view": firstView,
   "score-first": scoreFirst,

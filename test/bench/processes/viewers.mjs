@@ -13,6 +13,8 @@ const VERSION = '"version":';
 const viewers = [];
 /** For each version: how many viewers have received it, and when the last of them did. */
 const arrivals = new Map();
+/** All viewers' messages of any kind, and the updates that had no patch, for which a page would fetch the club. */
+const received = { messages: 0, withoutPatch: 0 };
 let onProgress;
 
 function receive(viewer, message) {
@@ -22,6 +24,7 @@ function receive(viewer, message) {
   viewer.first ??= version;
   viewer.last = version;
   const count = (arrivals.get(version)?.count ?? 0) + 1;
+  if (count === 1 && !message.includes('"patch":')) received.withoutPatch++;
   arrivals.set(version, { count, at: count === viewers.length && now(), bytes: message.length });
   if (count === viewers.length) onProgress?.();
 }
@@ -35,6 +38,7 @@ function connect(url, { protocols, silent }) {
   return new Promise((joined) => {
     if (silent) socket.on("open", () => joined(viewer));
     socket.on("message", (message) => {
+      received.messages++;
       if (message.includes(VERSION)) return receive(viewer, message);
       // Socket.IO's packets: 0 opens, 40 joins, 2 is a ping.
       const text = message.toString();
@@ -85,6 +89,8 @@ offer({
     await Promise.all(Array.from({ length: AT_ONCE }, joinInTurn));
     agent.destroy();
   },
+
+  received: () => received,
 
   raid: ({ count, ms, ...club }) => evenly(count, ms, () => arrive(club)),
 
