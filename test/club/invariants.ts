@@ -3,11 +3,16 @@ import { expect } from "vitest";
 import { latestBracket, runningBracket } from "../../api/club/figures/bracket/bracket.ts";
 import { tonight } from "../../api/club/figures/nights.ts";
 import { isEntrant } from "../../api/club/figures/tournament.ts";
+import { fighterOf, identityIn, isFromChat } from "../../api/club/members/links.ts";
+import { isMemberBlocked } from "../../api/club/rules/blocks.ts";
 import { lineup, nightSeats, seated } from "../../api/club/rules/lineup.ts";
 import { nameKey } from "../../api/club/state/names.ts";
 import { applyChange } from "../../api/club/sync/apply.ts";
 
 const newRounds = (change, before) => change.patch.rounds?.put?.filter(({ id }) => id >= before.backstage.nextId) ?? [];
+
+const repeatsIn = (values) => values.filter((value, index) => values.indexOf(value) !== index);
+const linksIn = (club) => club.backstage.members.filter(({ linked }) => linked);
 
 export const invariants = {
   changeSentAsJsonGivesTheDecidedClub({ club, change }, before) {
@@ -57,6 +62,39 @@ export const invariants = {
   signupLastsOnlyWhileItsFighterHasAPlace({ club }) {
     const placed = (fighter) => fighter === null || lineup(club).has(fighter) || isEntrant(club, fighter);
     expect(club.backstage.signups.filter(({ fighter }) => !placed(fighter))).toEqual([]);
+  },
+
+  memberHasAtMostOneLinkAndOneSignup({ club }) {
+    for (const rows of [linksIn(club), club.backstage.signups]) {
+      expect(repeatsIn(rows.map(({ ticket }) => ticket))).toEqual([]);
+    }
+  },
+
+  fighterHasAtMostOneBrowserUnlessMerged({ club }) {
+    const browsers = linksIn(club).filter((row) => !isFromChat(row));
+    const shared = repeatsIn(browsers.flatMap((row) => fighterOf(club, row) ?? []));
+    expect(shared.filter((fighter) => !club.backstage.merges.some(({ into }) => into === fighter))).toEqual([]);
+  },
+
+  blockedMemberHoldsNoSignup({ club }) {
+    expect(club.backstage.signups.filter((signup) => isMemberBlocked(club, identityIn(signup)))).toEqual([]);
+  },
+
+  browserThatHoldsASignupIsRemembered({ club }) {
+    const known = club.backstage.members.map(({ ticket }) => ticket);
+    expect(club.backstage.signups.filter(({ ticket }) => !known.includes(ticket))).toEqual([]);
+  },
+
+  picksAreOpenOnlyForAPairWithoutAResult({ club }) {
+    const { set, picksUntil } = club.match;
+    const hasResult = club.rounds.some((round) => round.set === set) || club.sets.some(({ id }) => id === set);
+    if (picksUntil) expect([club.picks, seated(club.match).length, hasResult]).toEqual([true, 2, false]);
+  },
+
+  undoAndRedoNeverOpenPicks({ club: { match }, summary }, before) {
+    if (match.picksUntil && /^(Undid|Redid)/.test(summary)) {
+      expect(before.match).toMatchObject({ set: match.set, picksUntil: match.picksUntil });
+    }
   },
 
   endedSetHasOneRowWithItsLastRoundsFighters({ club }) {

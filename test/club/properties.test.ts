@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Refusal } from "../../api/club/contract/refusal.ts";
 import { latestBracket } from "../../api/club/figures/bracket/bracket.ts";
+import { withLeftOversNoted } from "../../api/club/rules/left-overs.ts";
 import { publicListNames } from "../../api/club/state/lists.ts";
 import { publicClub } from "../../api/club/state/privacy.ts";
 import { clubFile } from "../../api/files/club-file.ts";
@@ -58,14 +59,22 @@ function aStory(club, { checks = Object.values(invariants), played = [], now = N
     }
   }
 
-  return { ring, play, waitAWeek, branch, fail };
+  const hasJustGoneIdle = () => withLeftOversNoted(ring.club, now) !== ring.club;
+
+  return { ring, play, waitAWeek, hasJustGoneIdle, branch, fail };
 }
 
-function undoAndRedoRetraceEveryEdit({ ring, play }, edits) {
-  const state = () => ({ ...publicClub(ring.club), version: 0, lobby: ring.club.backstage.lobby });
+function undoAndRedoRetraceEveryEdit({ ring, play, hasJustGoneIdle }, edits) {
+  function state() {
+    // Undo deliberately leaves out `picksUntil`: see the invariant undoAndRedoNeverOpenPicks.
+    const match = { ...ring.club.match, picksUntil: undefined };
+    return { ...publicClub(ring.club), match, version: 0, lobby: ring.club.backstage.lobby };
+  }
   const states = [state()];
   for (const choices of edits) {
     const change = play(editFor(ring.club, choices))?.change;
+    // Deleting a night's only recent round makes it idle. The next edit notes who is left over, and no undo takes that back.
+    if (hasJustGoneIdle()) return;
     // Respelling or labelling a hidden fighter is a step, although the public sees no change.
     const isBackstage = change?.backstage.lobby || (change?.backstage.steps && ring.club.backstage.hidden.length > 0);
     if (change && (Object.keys(change.patch).length > 0 || isBackstage)) states.push(state());
@@ -88,7 +97,8 @@ async function exportImportsWholeWithFreshIdsAndOneUndo({ ring }) {
   const fresh = aRing();
   const [file, empty] = [clubFile(ring.club), clubFile(fresh.club)];
   fresh.do("importClub", (await contentsOf(JSON.stringify(file))).club);
-  expect(clubFile(fresh.club)).toEqual(file);
+  // An import opens no picks, because those that were already made are in no export.
+  expect(clubFile(fresh.club)).toEqual({ ...file, match: { ...file.match, picksUntil: undefined } });
   const ids = publicListNames.flatMap((name) => file[name]).map(({ id }) => id);
   expect(fresh.club.backstage.nextId).toBeGreaterThan(Math.max(file.match.set, ...ids));
   fresh.try("undo");
@@ -112,8 +122,9 @@ test("whatever hosts and viewers do, a club stays consistent, and can be undone 
     upTo(10),
     upTo(60),
     chooser,
-    async (edits, notUndoable, choiceList, choose) => {
-      const story = aStory(aRing({ rotation: "winner-stays", signups: "open" }).club);
+    fc.record({ picks: fc.boolean(), firstTo: fc.constantFrom(1, 1, 2) }),
+    async (edits, notUndoable, choiceList, choose, settings) => {
+      const story = aStory(aRing({ rotation: "winner-stays", signups: "open", ...settings }).club);
       for (const choices of choiceList) {
         const before = story.ring.club;
         if (choices.other % 17 === 0) story.waitAWeek();
@@ -129,6 +140,28 @@ test("whatever hosts and viewers do, a club stays consistent, and can be undone 
   );
   await fc.assert(property, { numRuns: scaled(300) });
   expect(finishedTournaments).toBeGreaterThan(10);
+});
+
+/** A member's commands are rare among all the others, so these stories have little else. */
+function memberCommandFor(club, choices) {
+  const { move, other, outcome } = choices;
+  if (other % 7 < 3) return notUndoableFor(club, choices);
+  if (other % 7 === 3) return { type: "recordResult", input: { outcome } };
+  return other % 7 === 4 ? { type: move % 3 ? "undo" : "redo" } : commandFor(club, choices);
+}
+
+test("whatever members do in the middle of sets, their links, their blocks and picks hold", MANY_CASES, () => {
+  const happened = [];
+  const property = fc.property(upTo(80), (choiceList) => {
+    const story = aStory(aRing({ rotation: "winner-stays", signups: "open", picks: true, firstTo: 2 }).club);
+    for (const choices of choiceList) {
+      const command = memberCommandFor(story.ring.club, choices);
+      happened.push(`${command.type}: ${story.play(command)?.summary}`);
+    }
+  });
+  fc.assert(property, { numRuns: scaled(150) });
+  const rare = [/^updateSignup: .* forfeited/, /^approveSignup: Linked/, /^forgetMember: A viewer/];
+  expect(rare.filter((event) => !happened.some((line) => event.test(line)))).toEqual([]);
 });
 
 test("whatever is blocked, undone and redone in a tournament, each forfeit keeps its place", MANY_CASES, () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { editorOperations } from "../../api/club/contract/operations.ts";
 import { verbatim } from "../../api/club/messages/message.ts";
 import { publicClub } from "../../api/club/state/privacy.ts";
 import { apply } from "../../api/club/sync/apply.ts";
@@ -108,6 +109,7 @@ test("following the updates always gives the stored state", MANY_CASES, async ()
     let followed = start;
     for (const thrown of throws) {
       const { type, input } = commandFor(followed, thrown);
+      if (!(type in editorOperations)) continue;
       const answer = await club
         .edit(type, input)
         .catch((error) => void expect([400, 403, 404, 409]).toContain(error.status));

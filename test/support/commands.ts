@@ -39,6 +39,7 @@ function editorInputs(club, choices) {
     { requeue: yes, title: a },
     { signups: yes ? "open" : "approve" },
     { queueOrder: yes ? "fewest-sets" : "arrival" },
+    { picks: other % 4 > 0 },
   ];
   return [
     ["updateClub", oneOf(settings, pick)],
@@ -83,8 +84,24 @@ function editorInputs(club, choices) {
   ];
 }
 
-function viewerInputs(club, { pick, other, a, yes }) {
+/** What a member does on the viewer page. A sign-up under a name that already has a place is a claim. */
+function browserInputs({ pick, other, a, yes }) {
+  // As long as the hash of a real secret, which is what an export accepts.
+  const ticket = `browser-${pick % 4}`.padEnd(43, "_");
+  const signUp = ["signUp", { name: a, ticket, holder: `address ${other % 2}`, member: true }];
+  return [
+    signUp,
+    signUp,
+    signUp,
+    ["updateSignup", { ticket, excluded: other % 3 > 0 }],
+    [yes ? "withdrawSignup" : "forgetMember", { ticket }],
+  ];
+}
+
+function viewerInputs(club, choices) {
+  const { pick, other, a, yes } = choices;
   const { signups = [], blocked = [] } = club.backstage ?? {};
+  const waiting = signups.filter(({ fighter }) => fighter === null);
   const user = String(pick % 5);
   return [
     ["relayChat", { user, name: a, command: "join" }],
@@ -92,6 +109,8 @@ function viewerInputs(club, { pick, other, a, yes }) {
     ["relayChat", { user, name: a, command: "join" }],
     ["relayChat", { user, name: a, command: "leave" }],
     ["relayChat", { user, name: a, command: yes ? "brb" : "back" }],
+    ...browserInputs(choices),
+    ["approveSignup", { id: idIn(waiting, pick) }],
     [yes ? "approveSignup" : "declineSignup", { id: idIn(signups, pick) }],
     yes ? ["blockName", { name: a, hide: other % 2 === 0 }] : ["unblockName", { id: idIn(blocked, pick) }],
   ];

@@ -2,6 +2,7 @@
 // they last joined. The link outlasts their turn and the night.
 import type { Backstage, FullClub, Member, Signup } from "../state/backstage.ts";
 import { memo } from "../state/memo.ts";
+import { nameKeyOf } from "../state/names.ts";
 import { fighterById, fighterKnownAs } from "../state/roster.ts";
 
 /** How a member is recognised. A chat user has a `holder` too, since some bots know them only by their login. */
@@ -59,8 +60,25 @@ export function fighterIn(club: FullClub, { fighter, name }: Member): number | u
   return fighter === null ? undefined : (currentId(club, fighter) ?? fighterKnownAs(club, name)?.id);
 }
 
+/**
+ * The fighter whom a link gives a member who has no sign-up. The host may since have typed that fighter's name over
+ * someone else's. The link then gives way, or its member would get that other viewer's place and the lobby's password.
+ */
+function linkedFighter(club: FullClub, link: Member): number | undefined {
+  const { signups, members } = club.backstage;
+  const fighter = fighterIn(club, link);
+  const isSameKind = (row: Identity): boolean => isFromChat(row) === isFromChat(link);
+  if (!fighter || signups.some((signup) => signup.fighter === fighter && isSameKind(signup))) return undefined;
+  const idIn = (row: Member): number | undefined => (row.fighter === null ? undefined : currentId(club, row.fighter));
+  if (idIn(link)) return fighter;
+  // The fighter was found only by name. A link by id comes before that, and so does a later link to the same name.
+  const comesFirst = (row: Member): boolean =>
+    idIn(row) ? idIn(row) === fighter : row.id > link.id && nameKeyOf(row) === nameKeyOf(link);
+  return members.some((row) => row.linked && isSameKind(row) && comesFirst(row)) ? undefined : fighter;
+}
+
 /** The fighter who this viewer is: that of their sign-up, or else the one to whom they are linked. */
 export function fighterOf(club: FullClub, identity: Identity): number | undefined {
   const link = rowsOf(club, identity).findLast(({ linked }) => linked);
-  return signupOf(club, identity)?.fighter ?? (link && fighterIn(club, link));
+  return signupOf(club, identity)?.fighter ?? (link && linkedFighter(club, link));
 }

@@ -46,6 +46,7 @@ const blockedIdentities = memo(
 
 /** Whether a member has ever joined under a name that is now blocked. */
 export function isMemberBlocked(club: FullClub, identity: Identity): boolean {
+  if (club.backstage.blocked.length === 0) return false;
   const named = blockedIdentities(club.backstage.blocked);
   const isNamed = [identity.ticket, identity.holder].some((key) => key !== undefined && named.has(key));
   return isNamed || rowsOf(club, identity).some((row) => wasBlockedAs(club, row));

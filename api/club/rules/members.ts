@@ -3,7 +3,7 @@ import type { Inputs } from "../contract/operations.ts";
 import { refuse } from "../contract/refusal.ts";
 import { fighterIn, type Identity, isFromChat, rowsOf, signupOf } from "../members/links.ts";
 import { message } from "../messages/message.ts";
-import type { FullClub, Member } from "../state/backstage.ts";
+import type { FullClub, Member, Step } from "../state/backstage.ts";
 import { limits } from "../state/limits.ts";
 import { nameKey, nameKeyOf } from "../state/names.ts";
 import { isMemberBlocked, wasBlockedAs } from "./blocks.ts";
@@ -43,17 +43,24 @@ export function withLink(club: FullClub, identity: Identity, fighter: number): F
   return withBackstage(club, { members });
 }
 
+/** An undo step, less the sign-up of this member that it would bring back. */
+function withoutSignupOf(ticket: string, step: Step): Step {
+  const signups = step.reversal.signups.filter((signup) => signup.ticket !== ticket);
+  return signups.length < step.reversal.signups.length ? { ...step, reversal: { ...step.reversal, signups } } : step;
+}
+
 /**
  * Forgets which names a browser has joined under. Their rounds stay, and so does a place that they have: it is then as
  * if the host had typed it in.
  */
 export function forgetMember(club: FullClub, { ticket }: Inputs["forgetMember"]): Ruling {
   if (isMemberBlocked(club, { ticket })) return userBlocked;
-  const { members, signups } = club.backstage;
+  const { members, signups, steps } = club.backstage;
   const signup = signupOf(club, { ticket });
   const next = withBackstage(club, {
     members: without(members, rowsOf(club, { ticket })),
     signups: signups.filter((other) => other !== signup),
+    steps: steps.map((step) => withoutSignupOf(ticket, step)),
   });
   return notUndoable(next, message("edit.forgotMember"));
 }

@@ -3,9 +3,11 @@
 
 import { type Refusal, refuse } from "../contract/refusal.ts";
 import { isEntrant } from "../figures/tournament.ts";
+import { identityIn } from "../members/links.ts";
 import type { FullClub, Signup } from "../state/backstage.ts";
 import { fightersIn, type ListName, type Lists, listNames, lists, listsOf } from "../state/lists.ts";
 import { diffRows, sameFields } from "../sync/rows.ts";
+import { isMemberBlocked } from "./blocks.ts";
 import { followBracket } from "./follow-bracket.ts";
 import { fillSeats, lineup, nightSeats, seated, withReign } from "./lineup.ts";
 import { dropUnusedNights, noteActivity } from "./nights.ts";
@@ -18,6 +20,7 @@ import { placedAs } from "./signups.ts";
 /**
  * Removes the sign-ups of fighters who have left the line-up, unless they are entrants in a running tournament. If a
  * merge has left a fighter with two sign-ups, only the newer one is kept. A claim ends with the place that it is for.
+ * A member's sign-up also ends if the edit has made them blocked, as a merge with a blocked fighter does.
  */
 function endSignups(club: FullClub): FullClub {
   const { signups } = club.backstage;
@@ -26,7 +29,9 @@ function endSignups(club: FullClub): FullClub {
   const newest = new Map(signups.map(({ fighter, id }) => [fighter, id]));
   const lasts = ({ id, fighter, name, claim }: Signup): boolean =>
     fighter === null ? !claim || placedAs(club, name) !== undefined : present(fighter) && newest.get(fighter) === id;
-  return withBackstage(club, { signups: signups.filter(lasts) });
+  return withBackstage(club, {
+    signups: signups.filter((row) => lasts(row) && !isMemberBlocked(club, identityIn(row))),
+  });
 }
 
 /** The fighters in those rows of a list that an edit changed or removed. */

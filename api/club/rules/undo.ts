@@ -2,6 +2,7 @@ import type { Inputs } from "../contract/operations.ts";
 import { refuse } from "../contract/refusal.ts";
 import { tonight } from "../figures/nights.ts";
 import { hasHiddenName, hiddenNameOf } from "../hiding/aliases.ts";
+import { identityIn } from "../members/links.ts";
 import { message } from "../messages/message.ts";
 import type { FullClub, Reversal, Step } from "../state/backstage.ts";
 import { limits } from "../state/limits.ts";
@@ -12,7 +13,7 @@ import type { Fighter } from "../state/schemas.ts";
 import { apply } from "../sync/apply.ts";
 import { diff } from "../sync/diff.ts";
 import { applyRows, diffRows, withoutRow } from "../sync/rows.ts";
-import { isBlocked, isNameBlocked } from "./blocks.ts";
+import { isBlocked, isMemberBlocked, isNameBlocked } from "./blocks.ts";
 import { mergeInto } from "./fighters.ts";
 import { keepLeftOvers } from "./left-overs.ts";
 import { dropSecondPlaces, joinFront, leaveLineup, lineup, nightSeats, seated, setExcluded } from "./lineup.ts";
@@ -156,7 +157,12 @@ function restoreRows(club: FullClub, step: Step): FullClub {
 function keepJoinsAndLeaves(now: FullClub, restored: FullClub, { id, reversal }: Step, context: RuleContext): FullClub {
   const [here, there] = [lineup(now), lineup(restored)];
   const signedUpSince = new Set(now.backstage.signups.filter((signup) => signup.id > id).map(({ fighter }) => fighter));
-  const returns = (fighter: number): boolean => reversal.left.includes(fighter) && !isBlocked(restored, fighter, id);
+  // A member may have been blocked for another name than the one that they had this place under.
+  const ofBlockedMembers = reversal.signups.filter((signup) => isMemberBlocked(restored, identityIn(signup)));
+  const returns = (fighter: number): boolean =>
+    reversal.left.includes(fighter) &&
+    !isBlocked(restored, fighter, id) &&
+    !ofBlockedMembers.some((signup) => signup.fighter === fighter);
   const gone = [...there].filter((fighter) => !here.has(fighter) && !returns(fighter));
   const displaced = [...here].filter(
     (fighter) => !there.has(fighter) && (signedUpSince.has(fighter) || !reversal.arrived.includes(fighter)),
