@@ -5,15 +5,19 @@ import { openSqliteStore } from "../../api/store/sqlite/store.ts";
 const openEmpty = () => openSqliteStore(":memory:", folders.sqliteMigrations);
 const WRITES = ["createClub", "commit", "changeAccess"];
 
-/** The real SQLite store, with a journal of its successful writes. A backup or a copy is such a journal. */
-export async function aJournalledDatabase(onWrite) {
+/**
+ * The real SQLite store, with a journal of its successful writes. A backup or a copy is such a journal, and has no
+ * picks. `onCall` hears of every call, with its arguments and its result.
+ */
+export async function aJournalledDatabase(onWrite, onCall) {
   let store = await openEmpty();
   const database = {
     journal: [],
     /** The journals of the databases that were replaced. */
     abandoned: [],
-    async call(method, argument) {
-      const result = await store[method](argument);
+    async call(method, argument, ...more) {
+      const result = await store[method](argument, ...more);
+      onCall?.(method, [argument, ...more], result);
       if (WRITES.includes(method) && (result === true || result === "committed")) {
         onWrite(method, argument);
         database.journal.push({ method, argument });

@@ -65,22 +65,24 @@ export function aNetwork(chance, database, violate) {
       if (alive && chance.fault(0.01)) crash();
       if (!alive) await never();
     }
-    const unreliable = (method) => async (argument) => {
-      await lagOrCrash();
-      const result = await database.call(method, argument);
-      await lagOrCrash();
-      return result;
-    };
+    const unreliable =
+      (method) =>
+      async (...given) => {
+        await lagOrCrash();
+        const result = await database.call(method, ...given);
+        await lagOrCrash();
+        return result;
+      };
     const store = new Proxy({}, { get: (_, method) => unreliable(method) });
     const app = createApp({ ...createService({ store, publisher: pubSub, rateLimit: false }), passwords }, "");
     const caller = { address: "192.0.2.1", origin: "http://simulated", log };
     return { crash, answer: (request) => Promise.race([app(request, caller), crashed]) };
   }
 
-  async function sendToInstance(url, { method, headers, body }) {
+  async function sendToInstance(url, { method, headers, body }, chosenSlot) {
     await chance.lag(20);
     if (chance.fault(0.05)) return undefined;
-    const slot = chance.below(INSTANCES);
+    const slot = chosenSlot ?? chance.below(INSTANCES);
     instances[slot] ??= anInstance(slot);
     const response = await instances[slot].answer(new Request(url, { method, headers, body }));
     await chance.lag(20);
@@ -97,5 +99,9 @@ export function aNetwork(chance, database, violate) {
     pubSub.closeAll();
   }
 
-  return { fetch, pubSub, restart };
+  const fetchOfEachInstance = Array.from(
+    { length: INSTANCES },
+    (_, slot) => (url, options) => sendToInstance(url, options, slot),
+  );
+  return { fetch, fetchOfEachInstance, pubSub, restart };
 }

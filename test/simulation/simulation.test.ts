@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { MANY_CASES, scaled } from "../support/seed.ts";
+import { simulatePicks } from "./audience.ts";
 import { anyCommand, tournamentCommand } from "./commands.ts";
 import { simulate } from "./simulate.ts";
 
@@ -40,4 +41,23 @@ test("a seed gives the same night every time, and rounds are fought in it", asyn
 test("viewers stay behind if the desks' polls do not have a lost update sent again", async () => {
   const { violations } = await simulate(1, undefined, { rebroadcast: false });
   expect(violations).toContain("2 followers are not at the stored state a minute after the last update was lost.");
+});
+
+test("through every fault, each instance's table of pickers ends equal to a tally made apart", MANY_CASES, async () => {
+  const [accepted, rows] = [new Set(), []];
+  const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.nat())), async (seed) => {
+    const run = await simulatePicks(seed);
+    expect(run.violations).toEqual([]);
+    for (const kind of run.accepted) accepted.add(kind);
+    rows.push(...run.table);
+  });
+  await fc.assert(property, { numRuns: scaled(15) });
+  expect([...accepted].sort()).toEqual(["edit", "forget", "joinTwice", "pick", "pickInChat"]);
+  expect(rows.filter(({ points }) => points > 0).length).toBeGreaterThan(30);
+});
+
+test("a seed gives the same picks every time", async () => {
+  const run = await simulatePicks(1823820788);
+  expect(run.violations).toEqual([]);
+  expect(await simulatePicks(1823820788)).toEqual(run);
 });

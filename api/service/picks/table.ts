@@ -30,6 +30,13 @@ interface Cached {
   table: Promise<Table | "conflict">;
 }
 
+/**
+ * How long a table is used at most. Forgetting a picker changes the totals without an edit, so other instances learn of
+ * it only by reading them again.
+ */
+const FRESH_MS = 60_000;
+const periodOf = (service: Service): number => Math.floor(service.now() / FRESH_MS);
+
 const cacheOf = memo((_: Service) => new LRUCache<string, Cached>({ max: 50 }));
 
 /** Scores the sets that need it, and drops the oldest sets' picks. Returns the tallies that are kept. */
@@ -62,7 +69,7 @@ async function makeTable(service: Service, club: FullClub, night: number, old?: 
   const tallies = await scoreNewResults(service, club);
   if (tallies === "conflict") return tallies;
   const scored = tallies.filter((tally) => tally.night !== null);
-  const scoring = JSON.stringify([club.epoch, scored]);
+  const scoring = JSON.stringify([club.epoch, periodOf(service), scored]);
   const { blocked } = club.backstage;
   if (typeof earlier === "object" && earlier.scoring === scoring && earlier.blocked === blocked) return earlier;
   const totals = await service.store.readPickTotals(club.slug, night);
@@ -77,10 +84,13 @@ export function ownRow({ byMember, through }: Table, identity: Identity): Answer
   return row && { points: row.points, rank: row.rank, right: row.right, wrong: row.wrong, through };
 }
 
-/** The table of a night, or of `ALL_TIME`. Callers share it until the club is edited or the stream shows a result. */
+/**
+ * The table of a night, or of `ALL_TIME`. Callers share it until the club is edited, the stream shows a result, or
+ * `FRESH_MS` is over.
+ */
 export function tableOf(service: Service, club: FullClub, night: number): Promise<Table | "conflict"> {
   const [cache, key] = [cacheOf(service), `${club.slug} ${night}`];
-  const asOf = `${club.epoch} ${club.version} ${roundsNotOnStream(club, service.now()).length}`;
+  const asOf = `${club.epoch} ${club.version} ${periodOf(service)} ${roundsNotOnStream(club, service.now()).length}`;
   const old = cache.get(key);
   if (old?.asOf === asOf) return old.table;
   const table = makeTable(service, club, night, old);
