@@ -21,8 +21,8 @@ export interface NewPicker extends Picker {
 
 export interface PickerQuery {
   members: string[];
-  /** Also count, for each of these holders, the pickers who first came after the time `since`. */
-  newcomers?: { holders: string[]; since: string };
+  /** Also count, for each of these holders, the pickers who first came between the times `since` and `until`. */
+  newcomers?: { holders: string[]; since: string; until: string };
 }
 
 export interface PickerRows {

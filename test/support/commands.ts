@@ -86,8 +86,7 @@ function editorInputs(club, choices) {
 
 /** What a member does on the viewer page. A sign-up under a name that already has a place is a claim. */
 function browserInputs({ pick, other, a, yes }) {
-  // As long as the hash of a real secret, which is what an export accepts.
-  const ticket = `browser-${pick % 4}`.padEnd(43, "_");
+  const ticket = `browser-${pick % 4}`;
   const signUp = ["signUp", { name: a, ticket, holder: `address ${other % 2}`, member: true }];
   return [
     signUp,

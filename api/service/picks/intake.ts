@@ -56,9 +56,11 @@ class Judge {
     const addresses = [...new Set(requests.flatMap(({ address }) => address ?? []))];
     const holders = addresses.map((address) => addressTag(stored.macKey, address));
     const since = new Date(service.now() - DAY_MS).toISOString();
+    // Pickers who came while the clock was far ahead would otherwise count against their address until that date.
+    const until = new Date(service.now() + DAY_MS).toISOString();
     const { pickers, newcomers } = await service.store.readPickers(stored.club.slug, {
       members: [...new Set(requests.map(({ identity }) => pickerKey(identity)))],
-      newcomers: service.limits.on ? { holders, since } : undefined,
+      newcomers: service.limits.on ? { holders, since, until } : undefined,
     });
     const counts = new Map(newcomers.map(({ holder, count }) => [holder, count]));
     return new Judge(

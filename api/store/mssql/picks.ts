@@ -38,8 +38,8 @@ const TALLIES = "SELECT [set], fighter, picks, night, points FROM pick_tally WHE
 const READ_PICKERS = `
   SELECT member, names FROM ${keysIn("@members")} JOIN picker ON club = @slug AND member = given_key ${BY_SEEKS};
   SELECT holder, COUNT(*) AS [count]
-  FROM ${keysIn("@holders")} JOIN picker ON club = @slug AND holder = given_key AND since > @since
-  GROUP BY holder ${BY_SEEKS};`;
+  FROM ${keysIn("@holders")} JOIN picker ON club = @slug AND holder = given_key
+  WHERE since > @since AND since < @until GROUP BY holder ${BY_SEEKS};`;
 
 const GIVEN_PICKERS = `(
   SELECT member ${EXACT} AS member, names, holder, since FROM OPENJSON(@pickers)
@@ -132,6 +132,7 @@ export function pickStoreOn(db: Database): PickStore {
         members: json(members),
         holders: json(newcomers?.holders ?? []),
         since: ascii(newcomers?.since),
+        until: ascii(newcomers?.until),
       });
       return pickerRows.parse({ pickers, newcomers: counted });
     },

@@ -27,11 +27,17 @@ function readPickers(db: Database, slug: string, { members, newcomers }: PickerQ
     "SELECT member, names FROM picker WHERE club = :slug AND member IN (SELECT value FROM json_each(:keys))";
   const counted = `
     SELECT holder, COUNT(*) AS count FROM picker
-    WHERE club = :slug AND holder IN (SELECT value FROM json_each(:keys)) AND since > :since GROUP BY holder`;
+    WHERE club = :slug AND holder IN (SELECT value FROM json_each(:keys)) AND since > :since AND since < :until
+    GROUP BY holder`;
   return pickerRows.parse({
     pickers: db.rows(known, { slug, keys: JSON.stringify(members) }),
     newcomers: newcomers
-      ? db.rows(counted, { slug, keys: JSON.stringify(newcomers.holders), since: newcomers.since })
+      ? db.rows(counted, {
+          slug,
+          keys: JSON.stringify(newcomers.holders),
+          since: newcomers.since,
+          until: newcomers.until,
+        })
       : [],
   });
 }

@@ -59,7 +59,8 @@ export function picksContract(subject: Subject) {
     const save = (...pickers) => subject.store.savePicks(it.club, { set: SET, picks: [], pickers });
     await save(aPicker("uma"), aPicker("vic", { names: [], since: time(10) }), aPicker("wes", { since: time(10) }));
     await save(aPicker("uma", { names, holder: "work", since: time(10) }));
-    const newcomers = { holders: ["home", "work"], since: time(5) };
+    await save(aPicker("xan", { since: time(20) }));
+    const newcomers = { holders: ["home", "work"], since: time(5), until: time(15) };
     const rows = await subject.other.readPickers(it.slug, { members: ["uma", "vic", "UMA"], newcomers });
     expect(rows.newcomers).toEqual([{ holder: "home", count: 2 }]);
     expect(Object.fromEntries(rows.pickers.map(({ member, names }) => [member, names]))).toEqual({
@@ -101,7 +102,7 @@ export function picksContract(subject: Subject) {
     expect(await Promise.all(counts)).toEqual([{ [ANN]: 2 }, { [ANN]: 1 }]);
     await subject.store.scorePicks(it.club, scoring(ANN, NIGHT, SET + 1), 0);
     expect(await totalsOf(it, ALL_TIME)).toEqual(["vic 80 2-0"]);
-    const newcomers = { holders: ["home"], since: time(-1) };
+    const newcomers = { holders: ["home"], since: time(-1), until: time(1) };
     expect(await subject.store.readPickers(it.slug, { members: ["uma"], newcomers })).toEqual({
       pickers: [],
       newcomers: [{ holder: "home", count: 2 }],
