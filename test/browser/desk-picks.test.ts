@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { accessibilityFaults } from "../support/accessibility.ts";
 import { queueOf } from "../support/api.ts";
 import { allSent, aNight, anOpenDesk, button, cutOff, field, keys, resultsOf } from "../support/desk.ts";
-import { aMember, pickTable, somePickers } from "../support/members.ts";
+import { aBot, aMember, pickTable, somePickers } from "../support/members.ts";
 import { aLine, aTwitch } from "../support/twitch.ts";
 import { sees } from "../support/viewer.ts";
 
@@ -16,6 +16,7 @@ async function aPickedSet(club, ...names) {
   const pickers = await somePickers(club, ...names);
   for (const [index, picker] of pickers.entries()) await picker.pick(index === 0 ? "Ann" : "Bob");
   await club.edit("recordResult", { outcome: "a" });
+  return pickers;
 }
 
 test("the host turns picks on under Audience, and the first screen gains no control", async () => {
@@ -27,6 +28,7 @@ test("the host turns picks on under Audience, and the first screen gains no cont
   expect(await setting.isChecked()).toBe(false);
   expect(await page.getByRole("dialog").textContent()).not.toMatch(/Time to pick|pickers|!pick/);
   await setting.check();
+  await page.getByRole("checkbox", { name: "Names that look offensive" }).waitFor();
   await field(page, "Time to pick, in seconds").fill("90");
   await keys(page, "Enter");
   await expect.poll(club.state).toMatchObject({ picks: true, pickSeconds: 90 });
@@ -67,6 +69,29 @@ test("a picker's waiting name is on screen only when asked for, and goes on air 
   expect(await pickTable(club)).toEqual(["Uma 55 1-0", "null 0 0-1"]);
   await keys(page, "Escape", "a");
   await expect.poll(() => pickersOn(page)).toEqual(["Uma", "A name to check"]);
+});
+
+test("a name that arrives after the host has checked the others is not on screen unasked", async () => {
+  const { club, page } = await aNight({ ...PICKS, signups: "approve" });
+  const [uma] = await aPickedSet(club, "Uma");
+  await keys(page, "a");
+  await button(page, "Check names").click();
+  await button(page, "Show name Uma").click();
+  await page.getByText("Number 1 · 10 points", { exact: true }).waitFor();
+  await uma.rename("Troll");
+  await club.edit("swapSides");
+  await page.getByText("1 name stays off the air").waitFor();
+  expect(await page.content()).not.toContain("Troll");
+});
+
+test("the host is warned before blocking a picker who has a fighter's name", async () => {
+  const { club, page } = await aNight(PICKS);
+  await (await aBot(club))("Ed", "pick", "2");
+  await aPickedSet(club, "Uma");
+  await keys(page, "a");
+  await expect
+    .poll(() => page.locator(".name-note").allTextContents())
+    .toEqual(["Number 1 · 55 points", "Number 2 · 0 points · a fighter has this name, and would be blocked too"]);
 });
 
 test("the list of pickers says when it cannot be read, and recovers", async () => {

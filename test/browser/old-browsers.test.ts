@@ -10,11 +10,13 @@ import { join, sees, seesInTime } from "../support/viewer.ts";
 import { newerCss } from "../web/compatibility/css.ts";
 import { newerJs } from "../web/compatibility/js.ts";
 import { BROWSERS, membersIn } from "../web/compatibility/support.ts";
-import { aNight, layoutsOf, show, texts } from "../web/overlay/stage.ts";
+import { aNight, aPickingNight, crowdPicks, layoutsOf, show, texts, watchBanners } from "../web/overlay/stage.ts";
 
 const HARMLESS = [
   // Libraries mention these but do not need them: Vite's loader tests for the first, and signals define the rest.
   /^(import\.meta\.resolve|Symbol\.dispose|\.dispose|\.displayName|\.s)$/,
+  // This is the club's setting, which by name alone looks like a member of a newer browser API.
+  /^\.delay$/,
   // These matter only with a mouse, which a phone lacks.
   /^(cursor|resize)\b/,
   // This turns off scroll anchoring, which Safari does not have anyway.
@@ -60,6 +62,18 @@ test("every layout works with only the built-ins of Chromium 103", async () => {
   expect(await page.evaluate(() => [[].toSorted, [].values().map])).toEqual([undefined, undefined]);
   await play(club, "b");
   await expect.poll(() => texts(page, ".rs-score")).toEqual(["1", "1"]);
+});
+
+test("picks are shown with only the built-ins of Chromium 103", async () => {
+  const [club, page] = [await aPickingNight(), await aPage(undefined, strippedTo("chrome"))];
+  await crowdPicks(club, { Ann: 1, Bob: 9 });
+  const banners = await watchBanners(page);
+  await show(page, club);
+  await expect.poll(() => texts(page, ".rs-share")).toEqual(["10%", "90%"]);
+  await play(club, "a");
+  await expect.poll(async () => (await banners()).flat()).toContain("Upset!");
+  await club.edit("endNight");
+  await expect.poll(() => texts(page, ".rs-points")).toEqual(["91 pts"]);
 });
 
 const MISSING = { chrome: "Array.prototype.toSorted", safari_ios: "AbortSignal.timeout", firefox: "Intl.Segmenter" };

@@ -42,6 +42,17 @@ test("the sheet has one overlay link, the one that was built", async () => {
   expect(addresses).toEqual([club.sharedUrl, `${club.url}/overlay?layout=about`]);
 });
 
+test("the builder offers the best pickers, and says that they need picks to be on", async () => {
+  const club = await aNight();
+  const { builder } = await aBuilder(club);
+  const choices = { Layout: "Picks", Rows: "3", "Leaders of": "All time" };
+  for (const [name, label] of Object.entries(choices)) await builder.getByLabel(name).selectOption({ label });
+  await builder.getByText("until you turn picks on, under Audience").waitFor();
+  expect((await texts(builder, "dd"))[0]).toBe(`${club.url}/overlay?layout=picks&rows=3&scope=all`);
+  await club.edit("updateClub", { picks: true });
+  await expect.poll(() => texts(builder.frameLocator("iframe"), ".rs-heading")).toEqual(["Best pickers All time"]);
+});
+
 test("the URL is copied where there is no clipboard API, as over plain HTTP", async () => {
   const club = await aNight();
   const { page, builder } = await aBuilder(club);

@@ -25,7 +25,7 @@ async function bytesServed(url, assets) {
   return responses.reduce((sum, { bytes }) => sum + bytes.length, 0);
 }
 
-test("the overlay's first load is within 25 KB, with no font that it does not use and only the QR code and brackets left to fetch", async () => {
+test("the overlay's first load is within 25 KB, with no font that it does not use and only the QR code, brackets and picks left to fetch", async () => {
   const club = await aNight();
   const whole = await firstLoad(`${club.url}/overlay?theme=gothic`, ".rs-match");
   expect(await bytesServed(`${club.url}/overlay`, whole.code)).toBeLessThanOrEqual(25_000);
@@ -33,6 +33,8 @@ test("the overlay's first load is within 25 KB, with no font that it does not us
   expect(unfetched.map((file) => file.replace(/-[\w-]{8}\./, ".")).sort()).toEqual([
     "assets/bracket.css",
     "assets/bracket.js",
+    "assets/picks.css",
+    "assets/picks.js",
     "assets/qr.js",
     "assets/stages.js",
     "assets/tournament.js",

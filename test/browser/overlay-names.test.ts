@@ -3,6 +3,7 @@ import { smallestSourceSize } from "../../web/overlay/footprint.ts";
 import { parseOptions, THEMES } from "../../web/overlay/options.ts";
 import { aClub } from "../support/api.ts";
 import { aPage } from "../support/browser.ts";
+import { somePickers } from "../support/members.ts";
 import { play } from "../support/play.ts";
 import { anOverlay, anOverlayOnHold, layoutsOf, NEW_SOURCE, settled, show } from "../web/overlay/stage.ts";
 
@@ -44,12 +45,13 @@ function misfits() {
     Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
     Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const parts = all(".rs-panel, .rs-match, .rs-last, .rs-moment, .rs-ticker");
+  const parts = all(".rs-panel, .rs-match, .rs-last, .rs-moment, .rs-ticker, .rs-crowd");
   const words = all(
-    ".rs-name, .rs-record, .rs-sets, .rs-rating, .rs-rules p, .rs-award .rs-label, .rs-score > span, .rs-streak, .rs-champion, .rs-pair, .rs-tag, .rs-feat",
+    ".rs-name, .rs-record, .rs-sets, .rs-rating, .rs-rules p, .rs-award .rs-label, .rs-score > span, .rs-streak, .rs-champion, .rs-pair, .rs-tag, .rs-feat, .rs-points, .rs-nameless, .rs-odds, .rs-crowd > *, .rs-best-picker .rs-label",
   );
   const crowded = (nodes) => nodes.filter((a) => nodes.some((b) => a !== b && overlap(box(a), box(b))));
-  const home = (node) => node.closest(".rs-item, .rs-row, .rs-panel, .rs-match, .rs-last, .rs-moment, .rs-caption");
+  const home = (node) =>
+    node.closest(".rs-item, .rs-row, .rs-panel, .rs-match, .rs-last, .rs-moment, .rs-caption, .rs-crowd");
   const faults = {
     "off screen": parts.filter((part) => !within(box(part), box(document.body))),
     overlaps: [...crowded(parts), ...crowded(words.filter((word) => !word.closest(".rs-ticker > .rs-caption")))],
@@ -132,5 +134,30 @@ test.each(THEMES)("no name moves a score, and the banner fits too: %s", async (t
     expect(await scores(), b).toEqual(held);
     await page.clock.runFor(4100);
     expect(await scores(), b).toEqual(atRest);
+  }
+});
+
+test.each(THEMES)("the split, an upset and the pickers' names fit: %s", async (theme) => {
+  const club = await aClubOf(AWKWARD, "Burg");
+  await club.edit("updateClub", { picks: true, pickSeconds: 600, firstTo: 1 });
+  const pickers = await somePickers(club, ...AWKWARD.slice(2), ...Array.from({ length: 18 }, (_, fan) => `Fan ${fan}`));
+  await Promise.all(pickers.map((picker, index) => picker.pick(AWKWARD[index < 6 ? 0 : 1])));
+  const match = `layout=match&theme=${theme}`;
+  const { page, shows } = await anOverlayOnHold(club, match, {
+    viewport: smallestSourceSize(parseOptions(match)),
+    reducedMotion: "reduce",
+  });
+  await shows(".rs-share", ["25%", "75%"]);
+  expect(await page.evaluate(misfits)).toEqual([]);
+  await play(club, "a");
+  await shows(".rs-headline", ["Upset!"]);
+  expect(await page.evaluate(misfits)).toEqual([]);
+
+  const other = await aPage();
+  for (const query of ["layout=picks&rows=6", "layout=recap&rows=9"].map((query) => `${query}&theme=${theme}`)) {
+    await other.setViewportSize(smallestSourceSize(parseOptions(query), true));
+    await (await show(other, club, query)).locator(".rs-points").first().waitFor();
+    await settled(other);
+    expect(await other.evaluate(misfits), query).toEqual([]);
   }
 });

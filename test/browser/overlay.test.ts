@@ -6,7 +6,7 @@ import { accessibilityFaults } from "../support/accessibility.ts";
 import { aClub } from "../support/api.ts";
 import { aPage } from "../support/browser.ts";
 import { play } from "../support/play.ts";
-import { aNight, anOverlay, layoutsOf, show, texts } from "../web/overlay/stage.ts";
+import { aNight, anOverlay, aPickingNight, crowdPicks, layoutsOf, show, texts } from "../web/overlay/stage.ts";
 
 /** A screenshot's pixels, decoded by a blank tab. */
 async function pixelsOf(page, options = {}) {
@@ -208,6 +208,13 @@ test("the class names on air are exactly those that the manual lists", async () 
     await play(club, [outcome]);
     await expect.poll(note).toContain(`rs-moment-${kind}`);
   }
+  const picking = await aPickingNight({ server: club.server, title: "Picking" });
+  await crowdPicks(picking, { Ann: 1, Bob: 9 });
+  await (await show(page, picking, "layout=match")).locator(".rs-crowd").waitFor();
+  await play(picking, "a");
+  await expect.poll(note).toContain("rs-moment-upset");
+  await show(page, picking, "layout=recap");
+  await expect.poll(note).toContain("rs-best-picker");
   const other = await aClub({ server: club.server, title: "Other", rankBy: "rating" });
   await show(page, other, "layout=queue");
   await note();

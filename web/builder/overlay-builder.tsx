@@ -1,5 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Message } from "../../api/club/messages/message.ts";
+import { t } from "../browser/words.ts";
 import { Select } from "../desk/controls/select.tsx";
 import { type Size, smallestSourceSize } from "../overlay/footprint.ts";
 import { ALIGNS, defaultsFor, LAYOUTS, type Layout, type Options, ROWS, SCOPES, THEMES } from "../overlay/options.ts";
@@ -19,7 +21,7 @@ const LIGHTS: Light[] = ["dark", "bright"];
  */
 const CANVAS_HEIGHTS = [1080, 1440, 2160, 0];
 
-const layouts: Record<Layout, { about: string; has: (keyof Options)[] }> = {
+const layouts: Record<Layout, { about: string | Message; has: (keyof Options)[] }> = {
   whole: {
     about: "The match, last round, leaders and queue, as each has something to show. After the night, its recap.",
     has: ["rows", "scope"],
@@ -34,6 +36,7 @@ const layouts: Record<Layout, { about: string; has: (keyof Options)[] }> = {
   },
   join: { about: "The viewers' link and its QR code. It is invisible while Ringside is not shared.", has: [] },
   about: { about: "The house rules. It is invisible until you write some, under Audience.", has: [] },
+  picks: { about: { key: "desk.picksLayout" }, has: ["rows", "scope"] },
   bracket: {
     about: "Tonight's tournament, or the part that is being played. It is invisible until you start one.",
     has: [],
@@ -61,12 +64,12 @@ function choose(changes: Partial<typeof selection.value>): void {
   selection.value = { ...selection.value, ...changes };
 }
 
-export function OverlayBuilder({ club: { slug } }: { club: { slug: string } }): JSX.Element {
+export function OverlayBuilder({ club: { slug, picks } }: { club: { slug: string; picks: boolean } }): JSX.Element {
   const { options, canvas, light } = selection.value;
   const { layout, theme, accent, scale, align, rows, scope } = options;
   const { about, has } = layouts[layout];
   const url = overlayUrl(location.origin, slug, options);
-  const size = canvas ? canvasOf(canvas) : smallestSourceSize(options);
+  const size = canvas ? canvasOf(canvas) : smallestSourceSize(options, picks);
   const set =
     <Name extends keyof Options>(name: Name) =>
     (value: Options[Name]): void =>
@@ -84,7 +87,7 @@ export function OverlayBuilder({ club: { slug } }: { club: { slug: string } }): 
       >
         Drag this into OBS
       </a>
-      <p class="muted">{about}</p>
+      <p class="muted">{typeof about === "string" ? about : t(about)}</p>
       <div class="builder-controls">
         <Select
           label="Layout"

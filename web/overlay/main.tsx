@@ -15,6 +15,7 @@ import { type Moment, MomentDetector } from "./moments.ts";
 import { parseOptions } from "./options.ts";
 import { Overlay } from "./overlay.tsx";
 import { loadParts } from "./parts.ts";
+import { picksPart } from "./picks-part.ts";
 import type { QrCode } from "./qr.ts";
 import { isOver, type Scene, sceneOf } from "./scene.ts";
 import "./styles/overlay.css";
@@ -50,18 +51,19 @@ const redraw = oncePerFrame<void>(() => {
   const complete = loadParts(club, options, redraw);
   const detected = detector.take();
   if (detected) {
-    moment = detected;
+    moment = (club && picksPart.loaded?.asUpset(club, detected)) ?? detected;
     clearTimeout(momentTimer);
     momentTimer = setTimeout(endMoment, detected.tournamentChampion ? TOURNAMENT_WIN_MS : MOMENT_MS);
   }
   // Remove the banner as soon as the rounds change, so that it never shows a result that was undone or corrected.
   if (moment?.rounds !== club?.rounds) moment = undefined;
   scene = club && sceneOf(club, options, moment);
-  render(scene && <Overlay {...scene} qr={qr} />, document.body);
+  const crowd = scene?.club.picks ? picksPart.loaded?.readCrowd(scene, link, redraw) : undefined;
+  render(scene && <Overlay {...scene} qr={qr} crowd={crowd} />, document.body);
   fitNames(document.body);
   fitRules(document.body);
   rollTicker(document.body);
-  markSettled(club !== undefined && qr !== undefined && complete && !moment);
+  markSettled(club !== undefined && qr !== undefined && complete && !crowd?.loading && !moment);
 });
 
 function stopThisPage(): void {

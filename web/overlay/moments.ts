@@ -11,7 +11,7 @@ export const NOTABLE_STREAK = 3;
  * not their names, so that a rename or a hidden name takes effect on a banner that is already showing.
  */
 export interface Moment {
-  kind: "result" | "champion" | "streak";
+  kind: "result" | "champion" | "streak" | "upset";
   round: Round;
   /** The club's rounds just after the result. Once `club.rounds` is a different array, the banner is out of date. */
   rounds: Round[];
@@ -26,6 +26,8 @@ export interface Moment {
   tournamentChampion?: number;
   /** The loser's winning streak, if this round broke a notable one. */
   ended?: { id: number; streak: number };
+  /** In an upset, the line that says how few viewers picked the winner. */
+  odds?: string;
 }
 
 interface Result {

@@ -1,7 +1,18 @@
 // The options in an overlay's query string. Each value is matched against a list, or parsed as a number or a hex colour,
 // so a URL cannot inject CSS.
 
-export const LAYOUTS = ["whole", "match", "standings", "queue", "ticker", "recap", "join", "about", "bracket"] as const;
+export const LAYOUTS = [
+  "whole",
+  "match",
+  "standings",
+  "queue",
+  "ticker",
+  "recap",
+  "join",
+  "about",
+  "picks",
+  "bracket",
+] as const;
 export const THEMES = ["arena", "gothic", "arcade"] as const;
 export const SCOPES = ["tonight", "all"] as const;
 export const ALIGNS = [
@@ -40,6 +51,7 @@ const defaultAligns: Record<Layout, Options["align"]> = {
   recap: "center",
   join: "bottom-right",
   about: "left",
+  picks: "left",
   bracket: "center",
 };
 

@@ -12,6 +12,7 @@ import { TickerLayout } from "./layouts/ticker.tsx";
 import { WholeLayout } from "./layouts/whole.tsx";
 import type { Layout } from "./options.ts";
 import { bracketPart } from "./parts.ts";
+import { picksPart } from "./picks-part.ts";
 import type { Scene } from "./scene.ts";
 
 const layouts: Record<Layout, (scene: Scene) => JSX.Element | null> = {
@@ -23,6 +24,7 @@ const layouts: Record<Layout, (scene: Scene) => JSX.Element | null> = {
   recap: RecapLayout,
   join: JoinLayout,
   about: AboutLayout,
+  picks: (scene) => picksPart.loaded?.PicksLayout(scene) ?? null,
   bracket: (scene) => bracketPart.loaded?.BracketLayout(scene) ?? null,
 };
 
@@ -45,7 +47,7 @@ export function Overlay(scene: Scene): JSX.Element {
     <main
       class={`rs-overlay rs-layout-${layout} rs-theme-${theme}`}
       data-align={align}
-      style={{ fontSize: emSize(options), ...(accent && accentColours(accent)) }}
+      style={{ fontSize: emSize(options, club.picks), ...(accent && accentColours(accent)) }}
     >
       <Chosen {...scene} />
       <p class="rs-spoken" role="status" translate={false}>

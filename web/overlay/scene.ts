@@ -1,13 +1,26 @@
+import type { Answer } from "../../api/club/contract/answers.ts";
 import { isNightOver, lastNightFought, tonight, withEmptySeats } from "../../api/club/figures/nights.ts";
 import { waitingIn } from "../../api/club/figures/queue.ts";
 import { type Standing, standings } from "../../api/club/figures/standings.ts";
-import type { Club } from "../../api/club/state/schemas.ts";
+import type { Club, PickCounts } from "../../api/club/state/schemas.ts";
 import { serverNow } from "../browser/server.ts";
 import type { Moment } from "./moments.ts";
 import type { Options } from "./options.ts";
 import type { QrCode } from "./qr.ts";
 import type { Waiting } from "./tournament.ts";
 import { tournamentPart } from "./tournament-part.ts";
+
+export type Picker = Answer<"pickStandings">["standings"][number];
+
+/** What has been read of picks, which are no part of the club's state. */
+export interface Crowd {
+  /** Defined while picks are open. `inviting` says whether a viewer who sees this frame still has time to pick. */
+  split?: { counts: PickCounts; inviting: boolean };
+  /** The best pickers who have any points. Undefined until they have been read, and if the layout shows none. */
+  best?: Picker[];
+  /** Whether something that the layout shows has yet to be read. */
+  loading: boolean;
+}
 
 /** Everything that a layout needs to render. */
 export interface Scene {
@@ -16,6 +29,8 @@ export interface Scene {
   moment?: Moment;
   /** The QR code of the club's public address, if it has one. */
   qr?: QrCode | null;
+  /** What the layout shows of picks, if the club has them on. */
+  crowd?: Crowd;
   /** Whether the night has been ended, or left idle. */
   over: boolean;
 }
@@ -55,7 +70,12 @@ export function upNext({ club, over }: Scene): Waiting[] {
   return waitingIn(club).map(({ fighter }, index) => ({ fighter, place: index + 1 }));
 }
 
-export function standingsOf({ club, options, over }: Scene): Standing[] {
+/** The id of the night that the tables count. Undefined if they count all time. */
+export function nightInScope({ club, options, over }: Scene): number | undefined {
   const night = over ? lastNightFought(club) : tonight(club);
-  return standings(club, options.scope === "tonight" ? night.id : undefined);
+  return options.scope === "tonight" ? night.id : undefined;
+}
+
+export function standingsOf(scene: Scene): Standing[] {
+  return standings(scene.club, nightInScope(scene));
 }

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { LAYOUTS } from "../../../web/overlay/options.ts";
 import { aClub } from "../../support/api.ts";
 import { aPage } from "../../support/browser.ts";
+import { aMember } from "../../support/members.ts";
 import { play } from "../../support/play.ts";
 
 /** The size that OBS gives a new browser source. */
@@ -13,6 +14,19 @@ export async function aNight(settings = {}) {
   await club.edit("addUpcoming", { names: ["Solaire", "Oscar", "Lautrec", "Patches", "Siegmeyer"] });
   await play(club, "aaaaa");
   return club;
+}
+
+/** Picks are open on Ann against Bob, and Cy and Di wait. */
+export async function aPickingNight(settings = {}) {
+  const club = await aClub({ rotation: "winner-stays", requeue: true, picks: true, pickSeconds: 600, ...settings });
+  await club.edit("addUpcoming", { names: ["Ann", "Bob", "Cy", "Di"] });
+  return club;
+}
+
+/** Has so many new viewers, who give no name, pick each fighter: `crowdPicks(club, { Ann: 3, Bob: 1 })`. */
+export function crowdPicks(club, counts) {
+  const picks = Object.entries(counts).flatMap(([name, count]) => Array(count).fill(name));
+  return Promise.all(picks.map((name) => aMember(club).pick(name)));
 }
 
 /** Resolves once the fonts are in and the names have been fitted to them. */
@@ -27,19 +41,25 @@ export async function settled(page) {
 export async function show(page, club, query = "") {
   await page.goto(`${club.url}/overlay?${query}`);
   if (query.includes("layout=join")) await page.locator(".rs-qr").waitFor();
+  if (query.includes("layout=picks")) await page.locator(".rs-picks").waitFor();
   if (query.includes("layout=bracket")) await page.locator(".rs-set").first().waitFor();
   await settled(page);
   return page;
 }
 
-/** Every layout. The bracket is last, and needs a tournament, so the club's fighters begin one just before it. */
+/**
+ * Every layout. Picks are on only for the layout that needs them. The bracket is last, and needs a tournament, so the
+ * club's fighters begin one just before it.
+ */
 export async function* layoutsOf(club) {
   for (const layout of LAYOUTS) {
     if (layout === "bracket") {
       const names = (await club.state()).fighters.slice(0, 8).map(({ name }) => name);
       await club.edit("startTournament", { format: "double", names });
     }
+    if (layout === "picks") await club.edit("updateClub", { picks: true });
     yield layout;
+    if (layout === "picks") await club.edit("undo");
   }
 }
 

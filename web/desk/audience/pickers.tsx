@@ -6,6 +6,7 @@ import { getPickers } from "../../../api/client/pick-reads.ts";
 import type { Answer } from "../../../api/club/contract/answers.ts";
 import { isNameBlocked } from "../../../api/club/rules/blocks.ts";
 import type { FullClub } from "../../../api/club/state/backstage.ts";
+import { fighterNamed } from "../../../api/club/state/roster.ts";
 import { t } from "../../browser/words.ts";
 import { ROWS } from "../../overlay/options.ts";
 import { RevealButton } from "../controls/reveal-button.tsx";
@@ -41,9 +42,10 @@ function usePickers(): { pickers?: Picker[]; failed?: boolean } {
   return state.value;
 }
 
-function rowOf({ name, waiting, rank, points }: Picker, index: number, revealed: boolean): NameRow {
+function rowOf(club: FullClub, { name, waiting, rank, points }: Picker, index: number, revealed: boolean): NameRow {
   const key = `${index} ${name}`;
-  const note = t("desk.pickerScore", { rank, points, waiting: String(waiting) });
+  const isFighter = name !== null && fighterNamed(club, name) !== undefined;
+  const note = t("desk.pickerScore", { rank, points, waiting: String(waiting), isFighter: String(isFighter) });
   if (name === null) return { key, name: t("desk.namelessPicker"), note, actions: [] };
   if (waiting && !revealed) return { key, name: t("desk.waitingPicker"), note, actions: [] };
   const show: NameAction = {
@@ -63,9 +65,14 @@ function Table({ club }: { club: FullClub }): JSX.Element {
   const { pickers, failed } = usePickers();
   // Nobody has checked a waiting name, and the desk may be on stream, so it is shown only when the host asks.
   const revealed = useSignal(false);
-  // A name that was just blocked leaves at the press, without waiting for the server.
-  const listed = pickers?.filter(({ name }) => name === null || !isNameBlocked(club, name)) ?? [];
+  // A name that was just blocked leaves at the press, without waiting for the server. Someone with neither a name nor
+  // points would only lengthen the list.
+  const listed = pickers?.filter(({ name, points }) => (name === null ? points > 0 : !isNameBlocked(club, name))) ?? [];
   const names = listed.filter(({ waiting }) => waiting).length;
+  // Once the host has dealt with every name, the next one to arrive must be asked for again.
+  useEffect(() => {
+    if (names === 0) revealed.value = false;
+  }, [names]);
   return (
     <div class="stack">
       <h3>{t("desk.bestPickers")}</h3>
@@ -78,7 +85,10 @@ function Table({ club }: { club: FullClub }): JSX.Element {
       {failed && <p class="muted">{t("desk.pickersFailed")}</p>}
       {!failed && listed.length === 0 && <p class="muted">{t(pickers ? "desk.noPickers" : "desk.pickersLoading")}</p>}
       {listed.length > 0 && (
-        <NameList label={t("desk.bestPickers")} rows={listed.map((row, index) => rowOf(row, index, revealed.value))} />
+        <NameList
+          label={t("desk.bestPickers")}
+          rows={listed.map((row, index) => rowOf(club, row, index, revealed.value))}
+        />
       )}
     </div>
   );

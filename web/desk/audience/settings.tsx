@@ -47,7 +47,7 @@ export function AudienceSettings({ club }: { club: Club }): JSX.Element {
   return (
     <Form label="Sign-ups and delay" draft={draft} onSubmit={save} onDone={closeSheet}>
       <Choices legend="Sign-ups, from the viewers' page and from chat" options={signupModes} chosen={signups} />
-      {signups.value === "open" && (
+      {(signups.value === "open" || (signups.value === "closed" && picks.value)) && (
         <Check label="Names that look offensive wait for my approval" on={field("wordFilter")} />
       )}
       {signups.value !== "closed" && (

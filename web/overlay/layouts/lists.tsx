@@ -6,7 +6,7 @@ import { type Scene, standingsOf, upNext } from "../scene.ts";
 import { Figures, Streak } from "./figures.tsx";
 
 interface PanelProps {
-  kind: "standings" | "queue" | "recap" | "join" | "about" | "bracket";
+  kind: "standings" | "queue" | "recap" | "join" | "about" | "picks" | "bracket";
   heading: string;
   tag?: string;
   children: ComponentChildren;
@@ -46,10 +46,13 @@ export function leadersHeading({ club }: Scene): string {
   return club.rankBy === "rating" ? "Top rated" : "Leaders";
 }
 
+export function scopeTag({ options, over }: Scene): string {
+  return options.scope === "all" ? "All time" : over ? "Latest night" : "Tonight";
+}
+
 export function StandingsLayout({ table, ...scene }: Scene & { table?: Standing[] }): JSX.Element {
-  const tag = scene.options.scope === "all" ? "All time" : scene.over ? "Latest night" : "Tonight";
   return (
-    <Panel kind="standings" heading={leadersHeading(scene)} tag={tag}>
+    <Panel kind="standings" heading={leadersHeading(scene)} tag={scopeTag(scene)}>
       <Leaders {...scene} table={table ?? standingsOf(scene)} />
     </Panel>
   );

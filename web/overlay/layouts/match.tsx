@@ -8,6 +8,7 @@ import { t } from "../../browser/words.ts";
 import { describeRecord, shownScore } from "../../parts/pair.ts";
 import { FittedName } from "../fitted-name.tsx";
 import type { Moment } from "../moments.ts";
+import { picksPart } from "../picks-part.ts";
 import { type Scene, withHeldPair } from "../scene.ts";
 import { tournamentPart } from "../tournament-part.ts";
 import { Streak } from "./figures.tsx";
@@ -80,12 +81,21 @@ function VersusBar({ stage, ...scene }: Scene & { stage?: string }): JSX.Element
   );
 }
 
-function Banner({ club, kind, headline, winner, tournamentChampion, ended }: Moment & { club: Club }): JSX.Element {
+function Banner({
+  club,
+  kind,
+  headline,
+  winner,
+  tournamentChampion,
+  ended,
+  odds,
+}: Moment & { club: Club }): JSX.Element {
   const named = tournamentChampion ?? winner;
   return (
     <div class={`rs-moment rs-moment-${kind}${tournamentChampion ? " rs-moment-title" : ""}`}>
       <strong class="rs-headline">{headline}</strong>
       {named !== null && <FittedName>{nameOf(club, named)}</FittedName>}
+      {odds && <span class="rs-odds">{odds}</span>}
       {ended && (
         <span class="rs-ended">
           <FittedName>{nameOf(club, ended.id)}</FittedName> <span>falls after {ended.streak} wins</span>
@@ -96,8 +106,9 @@ function Banner({ club, kind, headline, winner, tournamentChampion, ended }: Mom
 }
 
 /**
- * The "match" layout: a bar with the seated pair and their score, and the banner that announces a result. If `unpaired`
- * is given, it replaces the bar until both seats are taken. Otherwise the bar shows as soon as one is taken.
+ * The "match" layout: a bar with the seated pair and their score, and the banner that announces a result or else the
+ * crowd's picks. If `unpaired` is given, it replaces the bar until both seats are taken. Otherwise the bar shows as soon
+ * as one is taken.
  */
 export function MatchLayout({ unpaired, ...scene }: Scene & { unpaired?: JSX.Element }): JSX.Element {
   const { moment } = scene;
@@ -107,7 +118,7 @@ export function MatchLayout({ unpaired, ...scene }: Scene & { unpaired?: JSX.Ele
   return (
     <div class="rs-stage">
       {seated >= (unpaired ? 2 : 1) ? <VersusBar {...scene} club={club} stage={stage && t(stage)} /> : unpaired}
-      {moment && <Banner key={moment.round.id} club={club} {...moment} />}
+      {moment ? <Banner key={moment.round.id} club={club} {...moment} /> : picksPart.loaded?.Split(scene)}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { foughtNight } from "../../../api/club/figures/nights.ts";
 import { standings } from "../../../api/club/figures/standings.ts";
 import { t } from "../../browser/words.ts";
 import { FittedName } from "../fitted-name.tsx";
+import { picksPart } from "../picks-part.ts";
 import type { Scene } from "../scene.ts";
 import { tournamentPart } from "../tournament-part.ts";
 import { Leaders, Panel } from "./lists.tsx";
@@ -66,6 +67,7 @@ export function RecapLayout(scene: Scene): JSX.Element | null {
         )}
       </ul>
       <Leaders {...scene} table={standings(club, night.id)} />
+      {picksPart.loaded?.BestPicker(scene)}
     </Panel>
   );
 }
