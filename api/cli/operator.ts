@@ -69,9 +69,9 @@ const RENEWED = "Every login and key has ended, and open pages will read their c
 async function keepLaterBlocks(restored: SqliteStore, snapshots: Snapshots): Promise<void> {
   const clubs = await restored.listClubs();
   const blocks = await snapshots.latestBlocks(clubs.map(({ slug }) => slug));
-  for (const { slug, editedAt } of clubs) {
+  for (const { slug } of clubs) {
     const blocked = blocks.get(slug) ?? [];
-    const copy = blocked.length > 0 && (await restored.copyClub(slug, editedAt));
+    const copy = blocked.length > 0 && (await restored.copyClub(slug));
     if (!copy) continue;
     const club = operator.withLaterBlocks(copy.club, blocked, new Date().toISOString());
     await restored.replaceClub({ ...copy, club }, club.epoch);

@@ -5,10 +5,12 @@ import type { FileRound, FileRows, ImportOptions, Preview, SavedClub } from "../
 import type { Command } from "../club/contract/operations.ts";
 import { Refusal } from "../club/contract/refusal.ts";
 import { standings } from "../club/figures/standings.ts";
+import { hasHiddenName } from "../club/hiding/aliases.ts";
 import { newRowsOf } from "../club/repeats/new-rows.ts";
 import { decide } from "../club/rules/decide.ts";
+import type { FullClub } from "../club/state/backstage.ts";
 import { limits } from "../club/state/limits.ts";
-import { fighterById } from "../club/state/roster.ts";
+import { fighterById, fighterKnownAs } from "../club/state/roster.ts";
 import type { Club } from "../club/state/schemas.ts";
 import type { Contents } from "../files/read-file.ts";
 import { waitInLine } from "../runtime/time-slices.ts";
@@ -77,6 +79,14 @@ function sampleOf({ fighters, rounds }: SavedClub): FileRound[] {
     .map(({ a, b, outcome, at, note }) => ({ a: nameOf(a), b: nameOf(b), outcome, at, note }));
 }
 
+/** The first of a sheet's rounds, with an alias for a hidden name, because the desk may be on stream. */
+function sampleOfRows(club: FullClub, rounds: FileRound[]): FileRound[] {
+  const shown = (name: string): string => (hasHiddenName(club, { name }) && fighterKnownAs(club, name)?.name) || name;
+  return rounds
+    .slice(0, SAMPLE)
+    .map(({ a, b, outcome, at, note }) => ({ a: shown(a), b: shown(b), outcome, at, note }));
+}
+
 function datesOf(rounds: Pick<FileRound, "at">[]): Preview["dates"] {
   const times = rounds.flatMap(({ at }) => at ?? []).sort();
   const [first, last] = [times[0], times.at(-1)];
@@ -110,14 +120,12 @@ export async function previewImport(service: Service, upload: Upload): Promise<P
   await waitInLine();
   const { shape, layout, dateOrder, placeholders } = file;
   const { rounds } = "club" in file ? file.club : file;
-  const repeats = "club" in file ? 0 : rounds.length - newRowsOf(stored.club, rowsOf(file)).length;
+  const fresh = "club" in file ? undefined : newRowsOf(stored.club, rowsOf(file));
+  const repeats = fresh ? rounds.length - fresh.length : 0;
   await waitInLine();
   return {
     ...{ shape, layout, dateOrder, rounds: rounds.length, repeats },
-    sample:
-      "club" in file
-        ? sampleOf(file.club)
-        : file.rounds.slice(0, SAMPLE).map(({ a, b, outcome, at, note }) => ({ a, b, outcome, at, note })),
+    sample: "club" in file ? sampleOf(file.club) : sampleOfRows(decision.club, fresh?.length ? fresh : file.rounds),
     dates: datesOf(rounds),
     leaders: leadersOf(stored.club, decision.club),
     newFighters: decision.club.fighters.filter(({ id }) => !fighterById(stored.club, id)).map(({ name }) => name),

@@ -206,6 +206,16 @@ test("an undo just after someone else's says what was undone, and counts only if
   expect(await resultsOf(club)).toEqual(["Ann beat Bob"]);
 });
 
+test("a late undo does not take back the right result that the host has recorded after their own undo", async () => {
+  const { club, page } = await aNight({ firstTo: 9, delay: 300 });
+  for (const [type, input] of [["recordResult", { outcome: "a" }], ["undo"], ["recordResult", { outcome: "b" }]]) {
+    await club.edit(type, input);
+  }
+  await button(page, "Undo Bob beat Ann").click();
+  await page.getByText("Someone has just undone: Ann beat Bob. To undo “Bob beat Ann” too, press again.").waitFor();
+  expect(await resultsOf(club)).toEqual(["Bob beat Ann"]);
+});
+
 test("when a fighter is blocked in mid-set, the next press is held back and a forfeit is offered", async () => {
   const { club, page } = await aNight({ firstTo: 2 });
   await club.edit("seatFighters", { a: "Ann", b: "Pixel" });

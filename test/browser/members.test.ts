@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { getBackstage } from "../../api/client/api.ts";
 import { accessibilityFaults } from "../support/accessibility.ts";
-import { aClub, queueOf } from "../support/api.ts";
+import { aClub, aServer, queueOf } from "../support/api.ts";
 import { PHONE } from "../support/browser.ts";
+import { aMember } from "../support/members.ts";
 import { play } from "../support/play.ts";
 import { aViewer, clipboardOf, join, region, sees, seesInTime } from "../support/viewer.ts";
 
@@ -32,6 +33,23 @@ test("a regular sees their record first next week, joins with one tap, and is to
   await sees(region(page, "You"), "Next: Oscar or Lautrec");
   await play(club, "b");
   await sees(region(page, "You"), "Against Lautrec");
+});
+
+test("last week's place in a night that was never ended is not shown as one for the next night", async () => {
+  let now = Date.now() - 7 * 86_400_000;
+  const club = await aClub({ server: await aServer({ now: () => now }), rotation: "winner-stays", signups: "open" });
+  await club.edit("addUpcoming", { names: ["Ann", "Bob", "Cy"] });
+  const kirk = aMember(club);
+  await kirk.join("Kirk");
+  now = Date.now();
+  const page = await aViewer(`${club.url}#me=${kirk.token}`);
+  await expect.poll(() => page.getByLabel("Your name").inputValue()).toBe("Kirk");
+  expect(await region(page, "Queue").count()).toBe(0);
+  await press(page, "Join the queue");
+  await sees(panel(page), "Waiting for the next night");
+  expect(await region(page, "Queue").locator(".name").allTextContents()).toEqual(["Kirk"]);
+  await club.edit("startNight", { clear: true });
+  await sees(page.locator(".call"), "You’re up");
 });
 
 test("a regular whom the host types in is called and gets the password, with no press", async () => {

@@ -138,3 +138,11 @@ test("a club moves to another server by its JSON, without its secrets, and plays
   await club.edit("recordResult", { outcome: "a" });
   expect(queueOf(await club.state())).toEqual(["Di", "Ed"]);
 });
+
+test("the preview of a grown sheet shows its new rounds, without a hidden name", async () => {
+  const [club, sheet] = [await aClub(), "date,winner,loser\n2024-03-01,Ana,Bo\n"];
+  await club.call("POST", "/import", { body: sheet });
+  await club.edit("blockName", { name: "Troll", hide: true });
+  const { body } = await club.call("POST", "/import?dryRun=true", { body: `${sheet}2024-03-08,Bo,troll\n` });
+  expect(body.sample).toMatchObject([{ a: "Bo", b: "Hidden 1" }]);
+});

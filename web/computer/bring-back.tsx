@@ -43,6 +43,7 @@ function Row({ snapshot, club, now, onRestored }: RowProps): JSX.Element {
     <li class="stack">
       <div class="row">
         <Description snapshot={snapshot} club={club} />
+        {now?.editedAt === club.editedAt && <b class="good">{t("computer.sameAsNow")}</b>}
         <button type="button" aria-expanded={asking.value} onClick={() => (asking.value = !asking.value)}>
           {asking.value ? "Leave it" : "Bring back…"}
         </button>
@@ -71,7 +72,7 @@ function distinct(backups: ClubBackup[], key: (club: ClubInBackup) => string): C
   return backups.filter(({ club }) => !seen.has(key(club)) && seen.add(key(club)));
 }
 
-/** Lists one club's backups. Those between which the club was not edited are listed once. */
+/** Lists one club's backups. Those between which the club was not edited are listed once, as the earliest. */
 export function BringBack({ snapshots, clubs }: { snapshots: SnapshotSummary[]; clubs: ClubSummary[] }): JSX.Element {
   const { found, reading, unreadable } = useBackupContents(snapshots);
   const chosen = useSignal<string | undefined>(undefined);
@@ -80,6 +81,7 @@ export function BringBack({ snapshots, clubs }: { snapshots: SnapshotSummary[]; 
   const slug = chosen.value ?? choices[0]?.slug;
   const current = (slug: string): ClubSummary | undefined => clubs.find((club) => club.slug === slug);
   const own = found.filter(({ club }) => club.slug === slug);
+  const different = distinct(own.reverse(), ({ editedAt, rounds }) => `${editedAt} ${rounds}`).reverse();
   const status =
     restored.value && restored.value.slug === slug && t("computer.broughtBack", { rounds: restored.value.rounds });
   const statusLine = useRef<HTMLParagraphElement>(null);
@@ -108,7 +110,7 @@ export function BringBack({ snapshots, clubs }: { snapshots: SnapshotSummary[]; 
         {status || t(reading ? "computer.readingBackups" : slug ? "computer.latestFirst" : "computer.noClubsInBackups")}
       </p>
       <ul class="rows">
-        {distinct(own, ({ editedAt, rounds, lastRound }) => `${editedAt} ${rounds} ${lastRound?.at}`).map((backup) => (
+        {different.map((backup) => (
           <Row key={backup.snapshot.name + slug} {...backup} now={current(backup.club.slug)} onRestored={onRestored} />
         ))}
       </ul>

@@ -1,5 +1,5 @@
 import type { Answer } from "../../api/club/contract/answers.ts";
-import { isNightOver, lastNightFought, tonight, withEmptySeats } from "../../api/club/figures/nights.ts";
+import { betweenNights, isNightOver, lastNightFought, tonight } from "../../api/club/figures/nights.ts";
 import { waitingIn } from "../../api/club/figures/queue.ts";
 import { type Standing, standings } from "../../api/club/figures/standings.ts";
 import type { Club, PickCounts } from "../../api/club/state/schemas.ts";
@@ -45,7 +45,7 @@ export function isOver(club: Club): boolean {
  */
 export function sceneOf(club: Club, options: Options, moment: Moment | undefined): Scene {
   const over = isOver(club);
-  const shown = over ? { ...withEmptySeats(club), upcoming: [] } : club;
+  const shown = over ? { ...betweenNights(club), upcoming: [] } : club;
   return { club: shown, options, moment, over };
 }
 

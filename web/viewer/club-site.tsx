@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { withEmptySeats } from "../../api/club/figures/nights.ts";
+import { betweenNights } from "../../api/club/figures/nights.ts";
 import { forgetClub, noteOpened } from "../browser/clubs.ts";
 import { clubPath, pageKey, showsHistory, useAddress } from "./address.ts";
 import { Announcer } from "./announcer.tsx";
@@ -64,7 +64,7 @@ export function ClubSite({ watching }: { watching: Watching }): JSX.Element {
       </main>
     );
   }
-  const shown = over ? withEmptySeats(club) : club;
+  const shown = over ? betweenNights(club) : club;
   const page = incomplete ? undefined : path[0] ? (
     historyPages?.historyPageAt(path, shown, over)
   ) : (

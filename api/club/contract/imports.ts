@@ -118,7 +118,9 @@ export const previewSchema = z
       .describe("The order of day, month and year, if the dates could be read in several ways"),
     rounds: z.int().describe("The number of rounds in the file"),
     repeats: z.int().describe("How many of the file's rounds the club already has"),
-    sample: z.array(fileRoundSchema).describe("The first rounds"),
+    sample: z
+      .array(fileRoundSchema)
+      .describe("The first rounds that the club lacks, or the file's first if it has them all"),
     dates: z
       .object({ first: z.string(), last: z.string() })
       .nullable()

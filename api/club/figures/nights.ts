@@ -49,11 +49,21 @@ export function isNightOver(club: Club, now: number): boolean {
 }
 
 /**
- * The club with both seats emptied, for display once the night is over. A night that went idle still has its last pair
- * seated, and they must not be shown as fighting.
+ * Whether a fighter's place dates from before the night went idle. Ask only once the night is over. Such a place is not
+ * one for the next night, because starting that clears it.
  */
-export function withEmptySeats(club: Club): Club {
-  return { ...club, match: { ...club.match, a: null, b: null } };
+export function isLeftOver(club: Club, fighter: number): boolean {
+  const { leftOver } = club.match.paused ?? club.match;
+  return !tonight(club).endedAt && (leftOver?.fighters.includes(fighter) ?? true);
+}
+
+/**
+ * The club for display once the night is over. A night that went idle still has its last pair and its queue, and they
+ * must be shown neither as fighting nor as waiting for the next night.
+ */
+export function betweenNights(club: Club): Club {
+  const upcoming = club.upcoming.filter(({ fighter }) => !isLeftOver(club, fighter));
+  return { ...club, upcoming, match: { ...club.match, a: null, b: null } };
 }
 
 /** The latest night that has a round. Imported rounds belong to none. */

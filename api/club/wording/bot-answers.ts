@@ -3,7 +3,7 @@
 
 import type { Refusal, RefusalCode } from "../contract/refusal.ts";
 import { turnOf } from "../figures/bracket/order.ts";
-import { isNightOver } from "../figures/nights.ts";
+import { betweenNights, isNightOver } from "../figures/nights.ts";
 import { minutesOf, waitOf } from "../figures/pace.ts";
 import { isAway } from "../figures/queue.ts";
 import { isEntrant } from "../figures/tournament.ts";
@@ -43,7 +43,7 @@ function estimate(ms: number | null): Message | false {
 }
 
 function placeSentences(club: Club, fighter: number, to: Value, over: boolean): (Message | false)[] {
-  const [turn, wait] = [turnOf(club, fighter), waitOf(club, fighter)];
+  const [turn, wait] = [turnOf(club, fighter), waitOf(over ? betweenNights(club) : club, fighter)];
   if (over && !wait) return [message("bot.nightOver", { to })];
   if (over && wait && !isAway(club, fighter)) return [message("bot.placeNextNight", { place: wait.place, to })];
   if (turn?.ahead === 1) return [message("bot.nextInTournament", { to })];

@@ -6,7 +6,7 @@ import { latestBracket, runningBracket } from "../figures/bracket/bracket.ts";
 import { comingUp, setsToCome, turnOf } from "../figures/bracket/order.ts";
 import { placingsOf } from "../figures/bracket/placings.ts";
 import { profileOf } from "../figures/history.ts";
-import { lastRoundTonight } from "../figures/nights.ts";
+import { betweenNights, lastRoundTonight } from "../figures/nights.ts";
 import { headToHead } from "../figures/pairs.ts";
 import { isAway, placeOf, placesIn } from "../figures/queue.ts";
 import { scoreOf } from "../figures/score.ts";
@@ -63,7 +63,7 @@ export function matchLine(club: Club, t: Translate, over = false): string {
 export function queueLine(club: Club, t: Translate, over = false): string {
   const bracket = over ? undefined : runningBracket(club);
   const sets = (bracket && setsToCome(club)?.map((set) => describeSet(club, bracket, set))) ?? [];
-  const entries = placesIn(club).map(({ fighter: id, excluded, place }) => {
+  const entries = placesIn(over ? betweenNights(club) : club).map(({ fighter: id, excluded, place }) => {
     const fighter = named(club, id);
     return excluded ? message("chat.away", { fighter }) : message("chat.placed", { place, fighter });
   });

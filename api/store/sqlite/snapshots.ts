@@ -125,6 +125,6 @@ export class Snapshots {
   /** Reads one club from a snapshot. Undefined if the snapshot has no such club. */
   readClub(snapshot: Snapshot, slug: string): Promise<ClubCopy | undefined> {
     const reading = { backup: snapshot.file, file: this.file, migrations: this.migrations };
-    return this.#queue.add(() => withCopyOf(reading, (store) => store.copyClub(slug, snapshot.at)));
+    return this.#queue.add(() => withCopyOf(reading, (store) => store.copyClub(slug)));
   }
 }

@@ -135,9 +135,9 @@ export interface ClubCopy extends StoredClub, Pick<Access, "passwordHash"> {
   picks: CopiedPicks;
 }
 
-function copyClub(db: Database, slug: string, editedAt: string): ClubCopy | undefined {
+function copyClub(db: Database, slug: string): ClubCopy | undefined {
   const [stored, access] = [load(db, slug), readAccess(db, slug)];
-  return stored && access && { ...stored, passwordHash: access.passwordHash, editedAt, picks: copyPicks(db, slug) };
+  return stored && access && { ...stored, passwordHash: access.passwordHash, picks: copyPicks(db, slug) };
 }
 
 function replaceClub(db: Database, { club, passwordHash, macKey, editedAt, picks }: ClubCopy, epoch: string): void {
@@ -165,7 +165,7 @@ function replaceClub(db: Database, { club, passwordHash, macKey, editedAt, picks
 
 export interface SqliteStore extends Store {
   /** Reads a club for `replaceClub`. Undefined if there is none or it is deleted. */
-  copyClub(slug: string, editedAt: string): Promise<ClubCopy | undefined>;
+  copyClub(slug: string): Promise<ClubCopy | undefined>;
   /** Restores a club from a copy, under a new epoch. If the club exists, it keeps its password, logins and keys. */
   replaceClub(copy: ClubCopy, epoch: string): Promise<void>;
 }
@@ -192,7 +192,7 @@ export async function openSqliteStore(file: string, migrations: string): Promise
     changeAccess: (change) => db.write(() => changeAccess(db, change)),
     listClubs: () => db.read(() => summaryRow.array().parse(db.rows(SUMMARIES))),
     renewEpochs: (epoch) => db.write(() => renewEpochs(db, epoch)),
-    copyClub: (slug, editedAt) => db.read(() => copyClub(db, slug, editedAt)),
+    copyClub: (slug) => db.read(() => copyClub(db, slug)),
     replaceClub: (copy, epoch) => db.writeIfRoom(() => replaceClub(db, copy, epoch)),
     close: async () => db.close(),
   };

@@ -16,6 +16,8 @@ test.each([
   "1\tAnn\tStrength\r\n2\tBob\r\n",
   "3/14/2026 7:02:11 PM\tAnn\tStrength\n3/14/2026 7:05:40 PM\tBob\t",
   "\tAnn\n\tBob",
+  "Name\tBuild\nAnn\tStrength\nBob\tMage",
+  "Timestamp\tYour name?\n3/14/2026\tAnn\n3/15/2026\tBob",
   "3 - @Ann\n(7) Bob",
 ])("the list %j is Ann and Bob", (text) => {
   expect(namesIn(text)).toEqual(["Ann", "Bob"]);

@@ -41,7 +41,8 @@ function Leaders({ leaders }: Pick<Preview, "leaders">): JSX.Element {
 }
 
 /** The preview of an import: what the server found in the file. */
-export function Summary({ shape, rounds, dates, leaders, sample, newFighters, warnings }: Preview): JSX.Element {
+export function Summary(preview: Preview): JSX.Element {
+  const { shape, rounds, repeats, dates, leaders, sample, newFighters, warnings } = preview;
   const unnamed = newFighters.length - MOST_NAMED;
   return (
     <div class="stack tight">
@@ -55,7 +56,7 @@ export function Summary({ shape, rounds, dates, leaders, sample, newFighters, wa
         {shape === "club" && ". Its title, rules, nights and queue replace this club's."}
       </p>
       {leaders.length > 0 && <Leaders leaders={leaders} />}
-      <p class="muted">It begins with</p>
+      <p class="muted">{t(repeats > 0 && repeats < rounds ? "desk.newRoundsBegin" : "desk.fileBegins")}</p>
       <ol class="sample" aria-label="The first rounds">
         {sample.map((round, index) => (
           <SampleRound key={index} {...round} />

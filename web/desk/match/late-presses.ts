@@ -5,10 +5,10 @@ import { effect } from "@preact/signals";
 import { type Message, message } from "../../../api/club/messages/message.ts";
 import { seated } from "../../../api/club/rules/lineup.ts";
 import type { FullClub } from "../../../api/club/state/backstage.ts";
-import type { Club, Outcome, Round } from "../../../api/club/state/schemas.ts";
+import type { Club, Match, Outcome, Round } from "../../../api/club/state/schemas.ts";
 import { describeRound } from "../../../api/club/wording/results.ts";
 import { serverNow } from "../../browser/server.ts";
-import { backstage, followed, outbox, ownRounds } from "../state/live.ts";
+import { backstage, followed, outbox, ownRounds, ownVersions } from "../state/live.ts";
 import { ownEdits } from "../state/press.ts";
 
 const REACTION_MS = 10_000;
@@ -29,33 +29,15 @@ function once(press: string, warning: Message): Message | undefined {
   return warning;
 }
 
-/**
- * Watches the value that `read` returns. Returns a function that tells whether the value has had a change, of the kind
- * that `counts` accepts, within the club's `lateMs`.
- */
-function watchForChange<Value>(
-  read: () => Value | undefined,
-  counts: (before: Value, after: Value) => boolean,
-): (club: Club) => boolean {
-  let [before, changedAt] = [read(), Number.NEGATIVE_INFINITY];
-  effect(() => {
-    const after = read();
-    if (before !== undefined && after !== undefined && counts(before, after)) changedAt = performance.now();
-    before = after;
-  });
-  return (club) => performance.now() - changedAt < lateMs(club);
-}
-
-/** Whether a pair's set has just ended without a round, as it does by a forfeit or a no-show. */
-const setWasCutShort = watchForChange(
-  () => followed.value?.match,
-  (before, after) => seated(before).length === 2 && after.set !== before.set && after.fought === before.fought,
-);
-
-const stepIsNew = watchForChange(
-  () => backstage.value && (backstage.value.steps.at(-1)?.id ?? 0),
-  (before, after) => before !== after,
-);
+/** When a pair's set last ended without a round, as it does by a forfeit or a no-show. */
+let cutShortAt = Number.NEGATIVE_INFINITY;
+let lastMatch: Match | undefined;
+effect(() => {
+  const [before, after] = [lastMatch, followed.value?.match];
+  lastMatch = after;
+  if (!before || !after || seated(before).length < 2) return;
+  if (after.set !== before.set && after.fought === before.fought) cutShortAt = performance.now();
+});
 
 /**
  * Whether the running set began because a viewer left their seat or was blocked. Such an edit makes no undo step, so
@@ -76,7 +58,7 @@ function someoneElsesResult(club: FullClub): Round | undefined {
 
 /** Says who has just changed the pair. Undefined if it was this desk, or if this desk has made an edit since. */
 function changeOfPair(club: FullClub): Message | undefined {
-  if (!setWasCutShort(club) || seated(club.match).length < 2) return undefined;
+  if (performance.now() - cutShortAt >= lateMs(club) || seated(club.match).length < 2) return undefined;
   // A set that the server has not sent was begun by an edit in this desk's outbox.
   if (club.match.set !== followed.peek()?.match.set) return undefined;
   if (!seatWasLeft(club)) return ownEdits.has(club.backstage.steps.at(-1)?.edit ?? null) ? undefined : justChanged;
@@ -97,10 +79,16 @@ export function lateWarning(club: FullClub, outcome: Outcome): Message | undefin
 
 /**
  * The warning to show instead of undoing, if another editor has just undone an edit. Both of them probably meant to
- * undo the same mistake.
+ * undo the same mistake, and the other may have recorded the right result since.
  */
 export function lateUndoWarning(club: FullClub): Message | undefined {
-  const step = club.backstage.steps.at(-1);
-  if (step?.stack !== "redo" || ownEdits.has(step.edit) || !stepIsNew(club)) return undefined;
-  return once(`${step.id} undo`, message("desk.justUndone", { edit: step.message }));
+  const next = club.backstage.steps.findLast(({ stack }) => stack === "undo");
+  if (!next || outbox.waiting.length > 0) return undefined;
+  // The activity list has the latest edit first.
+  for (const { version, at, message: edit } of backstage.peek()?.activity ?? []) {
+    if (ownVersions.has(version) || serverNow() - Date.parse(at) >= lateMs(club)) break;
+    if (edit.key !== "edit.undid") continue;
+    return once(`${version} undo`, message("desk.justUndone", { ...edit.values, next: next.message }));
+  }
+  return undefined;
 }

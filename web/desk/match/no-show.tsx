@@ -4,6 +4,7 @@ import { fightOf } from "../../../api/club/figures/score.ts";
 import { SIDES } from "../../../api/club/rules/lineup.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
 import { guarded } from "../../browser/double-press.ts";
+import { t } from "../../browser/words.ts";
 import { Name } from "../../parts/name.tsx";
 import { closeSheet } from "../state/navigation.ts";
 import { press } from "../state/press.ts";
@@ -57,7 +58,7 @@ export function NoShow({ club }: { club: Club }): JSX.Element {
       </p>
       {fight.a && fight.b && !paused && (
         <div class="buttons">
-          <span class="muted">Or give the set to the opponent:</span>
+          <span class="muted">{t("desk.giveSet")}</span>
           {SIDES.map((side) => (
             <button key={fight[side]} type="button" onClick={dismiss({ side, to: "out", forfeit: true, fight })}>
               <Name>{fight[side] ?? ""}</Name> forfeits

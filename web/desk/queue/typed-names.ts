@@ -40,17 +40,22 @@ export function cellsIn(pasted: string): string[] {
 /** Matches a cell that is a number, a date or a time, such as a sign-up form's "3/14/2026 7:02:11 PM". */
 const NUMBER_OR_TIME = /^[\d\s/:.,-]*([AP]M)?$/i;
 
+/** Matches the heading of a table's column of names. */
+const NAME_HEADING = /^((your|player|twitch|in-game) )?((user ?|nick)?name|player|fighter|(gamer ?)?tag)s?\W*$/i;
+
 /**
- * The names in pasted text. Several lines that all have tabs are a table from a spreadsheet. Its names are in the first column
- * that has words, and its other columns hold such things as each fighter's build.
+ * The names in pasted text. Several lines that all have tabs are a table from a spreadsheet. Its names are under a heading such
+ * as "Name", or else in the first column that has words, and its other columns hold such things as each fighter's build.
  */
 export function namesIn(pasted: string): string[] {
   const rows = rowsIn(pasted);
   const [first = [], second] = rows;
   const isTable = second && rows.every((row) => row.length > 1);
   const columns = isTable ? first.map((_, index) => rows.map((row) => row[index] ?? "")) : [];
-  const names = columns.find((cells) => !cells.every((cell) => NUMBER_OR_TIME.test(cell)));
-  return (names ?? rows.flat()).filter(Boolean);
+  const names =
+    columns.find(([heading = ""]) => NAME_HEADING.test(heading)) ??
+    columns.find((cells) => !cells.every((cell) => NUMBER_OR_TIME.test(cell)));
+  return (names?.slice(NAME_HEADING.test(names[0] ?? "") ? 1 : 0) ?? rows.flat()).filter(Boolean);
 }
 
 /**

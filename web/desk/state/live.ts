@@ -24,6 +24,8 @@ export const followed = signal<Club | undefined>(undefined);
 export const backstageError = signal<string | undefined>(undefined);
 /** The ids of the rounds that this desk's own edits wrote. */
 export const ownRounds = new Set<number>();
+/** The versions of the club that this desk's own edits made. */
+export const ownVersions = new Set<number>();
 const changes = signal(0);
 
 const fetchInPage = pageFetch(() => {
@@ -55,7 +57,8 @@ export const client: DeskClient = new DeskClient({
   onBackstageError({ code }) {
     backstageError.value = code;
   },
-  onAcknowledged({ patch }) {
+  onAcknowledged({ patch, version }) {
+    ownVersions.add(version);
     for (const { id } of patch?.rounds?.put ?? []) ownRounds.add(id);
   },
   onOutbox() {

@@ -1,4 +1,5 @@
 // A fighter's place in the line-up, as the viewer page shows it to that fighter.
+import { isLeftOver } from "../../../api/club/figures/nights.ts";
 import { type QueueWait, waitOf } from "../../../api/club/figures/pace.ts";
 import { isAway } from "../../../api/club/figures/queue.ts";
 import { isEntrant } from "../../../api/club/figures/tournament.ts";
@@ -51,6 +52,7 @@ export function hasPlace(club: Club, fighter: number): boolean {
 export function placeIn(clubs: LiveAndShown, fighter: number): Place | undefined {
   const { live, over, tournaments } = clubs;
   if (!hasPlace(live, fighter) || (live.match.paused && !tournaments)) return undefined;
+  if (over && isLeftOver(live, fighter)) return undefined;
   const entered = live.match.paused && !over && tournaments?.entrantsPlace(clubs, fighter);
   if (entered) return entered;
   if (isAway(live, fighter)) return { stage: "away" };
