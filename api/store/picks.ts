@@ -34,7 +34,10 @@ export interface PickBatch {
   set: number;
   /** Pickers to add. One who is already stored gets these `names`, and keeps their `holder` and `since`. */
   pickers: NewPicker[];
-  /** At most one for each member. It replaces their earlier pick on the set. */
+  /**
+   * At most one for each member. It replaces their earlier pick on the set. A member who has been forgotten since the
+   * batch was judged is added again, with no names, or their pick would be in no table.
+   */
   picks: { member: string; fighter: number }[];
 }
 

@@ -56,6 +56,9 @@ const SAVE_PICKS = `
   INSERT INTO picker (club, member, names, holder, since)
   SELECT @slug, member, names, holder, since FROM ${GIVEN_PICKERS}
   WHERE NOT EXISTS (SELECT 1 FROM picker AS stored WHERE ${SAME_PICKER}) ${BY_SEEKS};
+  INSERT INTO picker (club, member, names, holder, since)
+  SELECT @slug, member, '', '', '' FROM ${GIVEN_PICKS}
+  WHERE NOT EXISTS (SELECT 1 FROM picker AS stored WHERE ${SAME_PICKER}) ${BY_SEEKS};
 
   INSERT INTO pick_tally (club, [set], fighter, picks, points)
   SELECT DISTINCT @slug, @set, fighter, 0, 0 FROM ${GIVEN_PICKS}

@@ -53,6 +53,11 @@ function savePicks(db: Database, club: AsOf, { set, pickers, picks }: PickBatch)
     { slug, rows: JSON.stringify(pickers.map(pickerColumns)) },
   );
   const given = { slug, set, rows: JSON.stringify(picks) };
+  db.run(
+    `INSERT OR IGNORE INTO picker (club, member, names, holder, since)
+     SELECT :slug, value ->> 'member', '', '', '' FROM json_each(:rows)`,
+    { slug, rows: given.rows },
+  );
   // Each pick adds one to its fighter's tally, and takes one from the tally of the pick that it replaces.
   db.run(
     `INSERT INTO pick_tally (club, [set], fighter, picks, points)

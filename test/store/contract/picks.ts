@@ -109,6 +109,17 @@ export function picksContract(subject: Subject) {
     });
   });
 
+  test("a pick that is stored just after its member was forgotten counts, without their names", async () => {
+    const it = await aClubIn(subject.store);
+    await subject.store.savePicks(it.club, aBatch({ uma: BOB }));
+    await subject.other.forgetPicker(it.slug, "uma", "nobody");
+    await subject.store.savePicks(it.club, { ...aBatch({ uma: ANN }), pickers: [] });
+    await subject.store.scorePicks(it.club, scoring(ANN, NIGHT), 0);
+    expect(await subject.store.readPickTotals(it.slug, NIGHT)).toEqual([
+      { member: "uma", names: [], points: 40, right: 1, wrong: 0 },
+    ]);
+  });
+
   test("a deleted club's picks do not pass to the next club with its slug, and another club's stay", async () => {
     const [it, neighbour] = [await aClubIn(subject.store), await aClubIn(subject.store)];
     for (const { club } of [it, neighbour]) {
