@@ -98,6 +98,7 @@ test("Back up now makes a backup, and the list tells a club's backups apart, nam
   await button(page, "Bring back…").last().click();
   await button(page, "Bring it back").click();
   await sees(backups, "It is back, with 1 round.");
+  await sees(backups.locator("li", { hasText: "As the club is now" }), /^1 round/);
   expect(await resultsOf(club)).toEqual(["Solaire beat Oscar"]);
 });
 

@@ -37,6 +37,14 @@ test("picks are off until the host turns them on, and then open for the seated p
   expect(await club.picks()).toEqual({ set: match.set, open: true, counts });
 });
 
+test("of pickers who are level, those with a name are listed first", async () => {
+  const club = await aPickingNight();
+  const nameless = Array.from({ length: 20 }, () => aMember(club));
+  await Promise.all([...nameless, ...(await somePickers(club, "Uma"))].map((picker) => picker.pick("Ann")));
+  await club.win("a");
+  expect(await pickTable(club, "?limit=1")).toEqual(["Uma 10 1-0"]);
+});
+
 test("a pick can be changed, follows its fighter through a swap, and is no edit", async () => {
   const club = await aPickingNight();
   const [member, { version }] = [aMember(club), await club.state()];

@@ -30,7 +30,7 @@ export function rowsOf(page, name = "Standings") {
 }
 
 export async function join(page, name) {
-  await page.getByLabel("Your name").fill(name);
+  await page.getByLabel("Your name", { exact: true }).fill(name);
   await page.getByRole("button", { name: "Join the queue" }).click();
 }
 

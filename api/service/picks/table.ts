@@ -52,10 +52,17 @@ async function scoreNewResults(service: Service, club: FullClub): Promise<Tally[
   return stored.filter(({ set }) => set >= keepFrom).map(latest);
 }
 
+const isNamed = ({ names }: PickTotal): number => Number(names.length > 0);
+
 /** Sorts by points. Pickers with equal points share a rank. */
 function ranked(totals: PickTotal[]): RankedTotal[] {
   totals.sort(
-    (x, y) => y.points - x.points || y.right - x.right || x.wrong - y.wrong || (x.member < y.member ? -1 : 1),
+    (x, y) =>
+      y.points - x.points ||
+      y.right - x.right ||
+      x.wrong - y.wrong ||
+      isNamed(y) - isNamed(x) ||
+      (x.member < y.member ? -1 : 1),
   );
   let rank = 0;
   return totals.map((total, index) => {
