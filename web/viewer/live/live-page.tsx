@@ -62,7 +62,7 @@ export function LivePage({ club, over, signup, member }: Props): JSX.Element {
       <div class="columns">
         <div class="stack">
           <SignupPanel club={club} over={over} signup={signup}>
-            {known && member.me && <known.Account member={member} onForgotten={() => signup.claim(undefined)} />}
+            {known && member.me && <known.Account member={member} onForgotten={() => signup.markAsMe(undefined)} />}
           </SignupPanel>
           {club.about && <HouseRules about={club.about} />}
           {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}

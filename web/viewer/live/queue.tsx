@@ -24,7 +24,7 @@ function Claim({ club, id, signup }: { club: Club; id: number; signup: Signup })
       type="button"
       class="claim"
       aria-label={`${words}: ${nameOf(club, id)}`}
-      onClick={() => signup.claim(mine ? undefined : id)}
+      onClick={() => signup.markAsMe(mine ? undefined : id)}
     >
       {words}
     </button>

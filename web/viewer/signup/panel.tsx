@@ -103,7 +103,7 @@ function Place({ club, signup }: PanelProps): JSX.Element {
           <button
             type="button"
             onClick={() => {
-              signup.claim(undefined);
+              signup.markAsMe(undefined);
               if (asked) signup.leave();
             }}
           >
@@ -180,7 +180,7 @@ export function SignupPanel(props: PanelProps & { children: ComponentChildren })
         </p>
       )}
       {namesake && stage === "out" && (
-        <button type="button" onClick={() => signup.claim(namesake)}>
+        <button type="button" onClick={() => signup.markAsMe(namesake)}>
           That’s me
         </button>
       )}

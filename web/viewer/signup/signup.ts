@@ -32,30 +32,30 @@ export interface Signup extends SignupRequests, Omit<Place, "stage"> {
   namesake?: number;
   join(name: string): void;
   /**
-   * Follows a fighter as this viewer ("That's me"), or stops if given undefined. Only this browser knows of it, so it
-   * gives the call and no rights.
+   * Marks a fighter as this viewer ("That's me"), or clears the mark if given undefined. Only this browser stores it,
+   * so the viewer is alerted when that fighter's turn comes, but gets no rights over their place.
    */
-  claim(fighter: number | undefined): void;
+  markAsMe(fighter: number | undefined): void;
 }
 
 /** The fighter to follow. Of those whom the viewer may be, one who has a place comes first. */
-function fighterToFollow(live: Club, me: Me | undefined, claimed: number | undefined): number | undefined {
+function fighterToFollow(live: Club, me: Me | undefined, marked: number | undefined): number | undefined {
   if (me?.waiting) return [fighterNamed(live, me.name ?? "")?.id].find((id) => id && hasPlace(live, id));
-  const known = [me?.fighter ?? 0, claimed ?? 0].filter((id) => fighterById(live, id));
+  const known = [me?.fighter ?? 0, marked ?? 0].filter((id) => fighterById(live, id));
   return known.find((id) => hasPlace(live, id)) ?? known[0];
 }
 
 /** The viewer's own place in the line-up, however they came by it. */
 export function useSignup(watching: Watching, { club: shown, live, lastOtherEdit }: View, member: Member): Signup {
   const [{ me }, { slug }] = [member, watching.link];
-  const [claimed, setClaimed] = useState(() => recall<number>(`claim:${slug}`));
+  const [marked, setMarked] = useState(() => recall<number>(`claim:${slug}`));
   const [message, say] = useState<string>();
   const [namesake, setNamesake] = useState<number>();
   const sent = useRef<string | undefined>(undefined);
   const requests = useSignupRequests(member, watching.follower, say);
   const over = useOver(live);
   const tournaments = useTournaments(Boolean(live?.tournaments.length));
-  const fighter = live && fighterToFollow(live, me, claimed);
+  const fighter = live && fighterToFollow(live, me, marked);
   const place = live && shown && fighter ? placeIn({ live, shown, over, tournaments }, fighter) : undefined;
   const stage = place?.stage ?? (me?.waiting ? "pending" : "out");
   // A name that was waiting and now has a place has been let in, which the server will confirm in a moment.
@@ -111,13 +111,13 @@ export function useSignup(watching: Watching, { club: shown, live, lastOtherEdit
       sent.current = name;
       requests.send(name);
     },
-    claim(fighter) {
+    markAsMe(fighter) {
       allowSound();
       say(undefined);
       setNamesake(undefined);
       remember(`claim:${slug}`, fighter);
-      setClaimed(fighter);
-      // Giving up a claim is not losing a place, and needs no explanation.
+      setMarked(fighter);
+      // Clearing the mark is not losing a place, and needs no explanation.
       if (!fighter) lastStage.current = "out";
     },
   };

@@ -17,7 +17,7 @@ import "./brackets.css";
 interface BracketSignup extends Pick<Place, "words"> {
   linked: boolean;
   fighter?: number;
-  claim(fighter: number | undefined): void;
+  markAsMe(fighter: number | undefined): void;
 }
 
 interface Props {
@@ -102,7 +102,7 @@ function WhenAmIUp({ club, bracket, signup }: Required<Props>): JSX.Element {
         <select
           aria-label="When am I up?"
           value={entered ? signup.fighter : ""}
-          onChange={({ currentTarget }) => signup.claim(Number(currentTarget.value) || undefined)}
+          onChange={({ currentTarget }) => signup.markAsMe(Number(currentTarget.value) || undefined)}
         >
           <option value="">When am I up?</option>
           {entrants
