@@ -128,7 +128,10 @@ test("the pages are served, and their scripts come compressed", async () => {
   for (const [path, page] of Object.entries(pages)) {
     const { status, text } = await call("GET", path, { from });
     const [before, after] = read(`dist/web/${page}.html`).split("<html");
-    expect([status, ...text.split(/<html data-build="[\w-]{12}"/)]).toEqual([200, before, after]);
+    const hint =
+      path === "/c/burg" ? '<link rel="preload" as="fetch" crossorigin href="/api/clubs/burg/live?delay=club">' : "";
+    const rest = after.replace("</head>", `${hint}</head>`);
+    expect([status, ...text.split(/<html data-build="[\w-]{12}"/)]).toEqual([200, before, rest]);
   }
   for (const path of ["/computer", "/api/computer"]) expect((await call("GET", path, { from })).status).toBe(404);
   const [script] = /\/assets\/[^"]+\.js/.exec(read("dist/web/index.html"));

@@ -39,9 +39,9 @@ async function pick(page, name) {
   await sees(picks(page).getByRole("button", { pressed: true }), new RegExp(`${name}Your pick · \\d+%`));
 }
 async function nameOnTable(page, name) {
-  await page.getByLabel("Your name on the table").fill(name);
+  await page.getByLabel("Your name as a picker").fill(name);
   await page.getByRole("button", { name: "Save" }).tap();
-  await page.getByLabel("Your name on the table").waitFor({ state: "hidden" });
+  await page.getByLabel("Your name as a picker").waitFor({ state: "hidden" });
 }
 
 test("three phones and a chat bot get through a delayed night with an undo and a troll", MANY_CASES, async () => {
@@ -63,7 +63,7 @@ test("three phones and a chat bot get through a delayed night with an undo and a
 
   // The host presses the wrong side, takes it back, and presses the right one.
   await club.edit("recordResult", { outcome: "a" });
-  await sees(region(kirk, "Sign-up"), "Your place is gone");
+  await sees(region(kirk, "Sign-up"), "your turn is over");
   await club.edit("undo");
   await seesInTime(kirk.locator(".call"), /You’re up.*sunbro/);
   expect(await say("di", "pick", "2")).toMatch(/^Picks are closed/);
@@ -78,7 +78,7 @@ test("three phones and a chat bot get through a delayed night with an undo and a
     expect.stringMatching(/^You have no points/),
   ]);
   await streamCatchesUp();
-  for (const phone of [uma, troll]) await sees(picks(phone), "Right! +55. 55 points tonight");
+  for (const phone of [uma, troll]) await sees(picks(phone), "Last set: right, +55. 55 points tonight");
   expect(await say("di", "points")).toMatch(/^You have 0 points tonight, and are number 3/);
 
   await uma.getByText("Best pickers tonight").tap();

@@ -68,10 +68,10 @@ test.each([
 ])("after %s and its undo, a seated viewer has their call and the password again", async (_, slip) => {
   const { club, page } = await kirkSeated();
   await slip(club);
-  await seesInTime(panel(page), "Your place is gone");
+  await seesInTime(panel(page), /(turn|night) is over/);
   await club.edit("undo");
   await seesInTime(page.locator(".call"), /You’re up.*sunbro/);
-  expect(await panel(page).textContent()).not.toContain("Your place is gone");
+  expect(await panel(page).textContent()).not.toContain("is over");
 });
 
 test("when the answer to a sign-up is lost, the viewer gets their place all the same", async () => {
@@ -110,7 +110,7 @@ test("an entrant who asks for the password keeps their call, gets it after one p
   await club.edit("approveSignup", { id: (await getBackstage(club.link)).pending[0].id });
   await seesInTime(region(page, "Lobby"), "sunbro");
   await play(club, "a");
-  await sees(panel(page), "You have won the tournament!");
+  await sees(region(page, "You"), "You have won the tournament!");
   expect(queueOf(await club.state())).toEqual([]);
 });
 
@@ -125,7 +125,7 @@ test("a member's link makes another device the same person, and being forgotten 
   // Any sooner, and it would be a double press.
   await page.clock.fastForward(1000);
   await press(page, "Yes, forget me");
-  await sees(panel(page), "Want a fight?");
+  await sees(panel(page), /Want a fight\?.*has forgotten this browser/);
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("member.");
   await seesInTime(panel(laptop), "Want a fight?");
   expect(await region(laptop, "Lobby").count()).toBe(0);

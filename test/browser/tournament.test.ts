@@ -125,12 +125,12 @@ test("an entrant who has had their turn, and so has no ticket, is called and get
   await join(page, "Bob");
   await sees(page.locator(".lobby"), /sesame/);
   await club.edit("recordResult", { outcome: "a" });
-  await sees(region(page, "Sign-up"), /Your place is gone/);
+  await sees(region(page, "Sign-up"), /your turn is over/);
   await club.edit("setLobby", { text: "finals" });
   await club.edit("startTournament", { format: "single", names: ["Ann", "Bob"] });
   await sees(page.locator(".call"), /You’re up.*finals/);
   await club.edit("recordResult", { outcome: "a" });
-  await sees(region(page, "Sign-up"), /Your place is gone/);
+  await sees(region(page, "Sign-up"), /your turn is over/);
 });
 
 test("an entrant who never signed up finds their name, and gets the password once the host agrees", async () => {

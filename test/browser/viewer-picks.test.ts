@@ -50,7 +50,7 @@ test("a result, its undo and a correction change the points with no request, and
   const asked = [];
   page.on("request", (request) => request.url().includes("/api/") && asked.push(request.method()));
   await play(club, "b");
-  await sees(picks(page), "Right! +78. 78 points tonight");
+  await sees(picks(page), "Last set: right, +78. 78 points tonight");
   await club.edit("undo");
   await expect.poll(() => picks(page).textContent()).not.toContain("78");
   const { id } = await club.edit("recordResult", { outcome: "b" });
@@ -58,15 +58,15 @@ test("a result, its undo and a correction change the points with no request, and
   await pickButton(page, "Cy").tap();
   await sees(picks(page), "78 points tonight · Rank 1");
   await club.edit("updateRound", { id, outcome: "a" });
-  await sees(picks(page), "Not this time. 0 points tonight");
+  await sees(picks(page), "Last set: not this time. 0 points tonight");
   expect(asked).toEqual(["PUT"]);
 });
 
 test("a picker names themselves, is on the table and in the recap, and is gone from both once hidden", async () => {
   const { club, page } = await againstTheCrowd();
-  await page.getByLabel("Your name on the table").fill("Zed");
+  await page.getByLabel("Your name as a picker").fill("Zed");
   await page.getByRole("button", { name: "Save" }).tap();
-  await page.getByLabel("Your name on the table").waitFor({ state: "hidden" });
+  await page.getByLabel("Your name as a picker").waitFor({ state: "hidden" });
   await play(club, "b");
   await page.getByText("Best pickers tonight").tap();
   await seesInTime(page.locator(".pickers li").first(), "1Zed1 of 1 right78");
@@ -76,6 +76,12 @@ test("a picker names themselves, is on the table and in the recap, and is gone f
   expect(await clipboardOf(page, "Copy for Discord")).toContain("Best picker: Zed (78 points)");
   await club.edit("blockName", { name: "Zed", hide: true });
   await expect.poll(() => page.clock.fastForward(3000).then(() => region(page, "Best picker").count())).toBe(0);
+});
+
+test("a pick on a set that is forfeited says that it earned nothing", async () => {
+  const { club, page } = await againstTheCrowd();
+  await club.edit("dismissFighter", { side: "a", to: "out", forfeit: true });
+  await sees(picks(page), "Last set: no result, so no points.");
 });
 
 test("a pick that does not arrive says so, and is not shown as made", async () => {

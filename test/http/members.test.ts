@@ -176,7 +176,7 @@ test("a block on a picker's earlier name stops them from joining", async () => {
 test.each([
   ["steps away", "PATCH", { excluded: true }, ["Pix"]],
   ["leaves", "DELETE", undefined, []],
-])("a member who %s at 0–2 forfeits the set", async (_, method, body, queue) => {
+])("a member who %s at 0–2 forfeits the set, and the host can undo that", async (_, method, body, queue) => {
   const club = await anOpenNight({ firstTo: 3 });
   const member = aMember(club);
   await member.join("Pix");
@@ -186,6 +186,8 @@ test.each([
   await member.call(method, "/ticket", body);
   const state = await club.state();
   expect([state.sets.at(-1), state.match.reign, queueOf(state)]).toMatchObject([{ forfeit: "b" }, 1, queue]);
+  await club.edit("undo");
+  expect((await club.call("GET", "/match")).body).toEqual({ a: "Ann", b: "Pix", score: { a: 2, b: 0 } });
 });
 
 test("in chat, which cannot ask, !brb in the middle of a set is refused", async () => {

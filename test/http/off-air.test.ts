@@ -18,11 +18,7 @@ test("when a night has gone idle, chat is told what the page says: nobody is fig
   ]);
 
   clock.now += 8 * 86_400_000;
-  expect(await lines()).toEqual([
-    "Nobody is fighting.",
-    "The night is over, Ann.",
-    "You are number 1 for the next night, Cy.",
-  ]);
+  expect(await lines()).toEqual(["Nobody is fighting.", "The night is over, Ann.", "The night is over, Cy."]);
 });
 
 test("neither last night's round nor an imported one is given as the last round", async () => {

@@ -181,6 +181,20 @@ test("under a delay, neither points nor a chat pick reveal a result before the s
   ]);
 });
 
+test("a pick from chat may be sloppy, but not ambiguous", async () => {
+  const club = await aPickingNight();
+  await club.edit("seatFighters", { a: "Bob", b: "Bo Jangles" });
+  const [say, answers] = [await aBot(club), []];
+  for (const typed of ["#2", "2!", "２", "jangles", "@BOB", "1 easy", "bo", "", "3"])
+    answers.push(await say("uma", "pick", typed));
+  const [jangles, bob, neither] = [
+    "You picked Bo Jangles.",
+    "You picked Bob.",
+    expect.stringMatching(/^Put 1 for the left/),
+  ];
+  expect(answers).toEqual([jangles, jangles, jangles, jangles, bob, bob, neither, neither, neither]);
+});
+
 test("a chat user has one pick, whether it comes through the bot or a desk", async () => {
   const club = await aPickingNight();
   await (await aBot(club))("uma", "pick", "1");

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import type { Status } from "../../api/client/follower.ts";
 import { t } from "../browser/words.ts";
 import { useTitle } from "./title.ts";
@@ -36,6 +37,18 @@ export function NotFound({ onward = ["Go to the home page", "/"] }: Pick<NoticeP
   );
 }
 
+const LOADING_AFTER_MS = 300;
+
+/** Appears only if loading takes a while. Usually the club is there at once, and drawing this first would delay it. */
+function Loading(): JSX.Element | null {
+  const [slow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setSlow, LOADING_AFTER_MS, true);
+    return () => clearTimeout(timer);
+  }, []);
+  return slow ? <Notice title="Taking your seat">Loading the club…</Notice> : null;
+}
+
 /** Explains why there is no club to show. */
 export function NoClubNotice({ status }: { status: Status }): JSX.Element {
   switch (status) {
@@ -60,6 +73,6 @@ export function NoClubNotice({ status }: { status: Status }): JSX.Element {
         </Notice>
       );
     default:
-      return <Notice title="Taking your seat">Loading the club…</Notice>;
+      return <Loading />;
   }
 }

@@ -16,16 +16,23 @@ export type Ballot = { at: number } & ({ set: number; fighter: number } | { type
 export const picksOff = refuse("picks-off", "refusal.picksOff");
 const closed = refuse("picks-closed", "refusal.picksClosed");
 
-/** The seated fighter meant by "1", "2", a name, or the start of one. Undefined if the text fits neither, or both. */
+/** The seated fighter meant by "1", "2", a name, or a part of one. Undefined if the text fits neither, or both. */
 function fighterTyped(club: FullClub, typed: string): number | undefined {
   const [pair, key] = [seated(club.match), nameKey(typed.replace(/^@/, ""))];
-  if (key === "1" || key === "2") return pair[Number(key) - 1];
-  const keyOf = (fighter: number): string => nameKey(nameOf(club, fighter));
-  const [begins, alsoBegins] = pair.filter((fighter) => key && keyOf(fighter).startsWith(key));
+  const number = /^#?([12])[!.?]*$/.exec(typed.normalize("NFKC"))?.[1];
+  if (number) return pair[Number(number) - 1];
+  const fits = (test: (name: string) => boolean): number | undefined => {
+    const [only, another] = pair.filter((fighter) => key && test(nameKey(nameOf(club, fighter))));
+    return another ? undefined : only;
+  };
   // A chat user may go on typing, as in "!pick 1 easy win".
   const [first = "", more] = typed.split(" ");
-  const exact = pair.find((fighter) => keyOf(fighter) === key);
-  return exact ?? (alsoBegins ? undefined : begins) ?? (more ? fighterTyped(club, first) : undefined);
+  return (
+    fits((name) => name === key) ??
+    fits((name) => name.startsWith(key)) ??
+    fits((name) => name.includes(key)) ??
+    (more ? fighterTyped(club, first) : undefined)
+  );
 }
 
 /** Whether a picker is one of the seated pair: by their link, or by their name if the host typed them in. */

@@ -1,5 +1,5 @@
 // Viewers joining and leaving by themselves, and the host approving or declining them. None of these edits is an undo
-// step.
+// step, except a forfeit: that is a result, which the host must be able to take back.
 
 import type { Inputs } from "../contract/operations.ts";
 import { Refusal, refuse } from "../contract/refusal.ts";
@@ -143,13 +143,14 @@ export function updateSignup(club: FullClub, input: Inputs["updateSignup"], cont
   if (signupOf(club, identity)?.fighter === null) return refuse("not-let-in", "refusal.notLetIn");
   const fighter = ownPlace(club, identity);
   if (!fighter) return badTicket;
+  const [side, values] = [excluded && sideInMidSet(club, fighter), { fighter: named(club, fighter) }];
   // Whoever walks out of a set forfeits it. Otherwise one tap would wipe a score of 0–2.
-  const side = excluded && sideInMidSet(club, fighter);
-  const next = side
-    ? joinFront(forfeitSet(club, side, context), fighter, context, true)
-    : setExcluded(club, fighter, excluded, context);
-  const key = side ? "edit.forfeited" : excluded ? "edit.steppedAway" : "edit.cameBack";
-  return notUndoable(next, message(key, { fighter: named(club, fighter) }));
+  if (side) {
+    const next = joinFront(forfeitSet(club, side, context), fighter, context, true);
+    return { club: next, summary: message("edit.forfeited", values) };
+  }
+  const summary = message(excluded ? "edit.steppedAway" : "edit.cameBack", values);
+  return notUndoable(setExcluded(club, fighter, excluded, context), summary);
 }
 
 export function withdrawSignup(club: FullClub, identity: Inputs["withdrawSignup"], context: RuleContext): Ruling {
@@ -157,9 +158,9 @@ export function withdrawSignup(club: FullClub, identity: Inputs["withdrawSignup"
   const next = signup ? withoutSignup(club, signup.id) : club;
   if (signup?.fighter === null) return notUndoable(next, message("edit.tookBackSignup"));
   if (!fighter) return badTicket;
-  const side = sideInMidSet(club, fighter);
-  const summary = message(side ? "edit.forfeited" : "edit.left", { fighter: named(club, fighter) });
-  return notUndoable(side ? forfeitSet(next, side, context) : leaveLineup(next, fighter, context), summary);
+  const [side, values] = [sideInMidSet(club, fighter), { fighter: named(club, fighter) }];
+  if (side) return { club: forfeitSet(next, side, context), summary: message("edit.forfeited", values) };
+  return notUndoable(leaveLineup(next, fighter, context), message("edit.left", values));
 }
 
 function pendingSignup(club: FullClub, id: number): Signup | Refusal {

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import type { Club, Night } from "../../../api/club/state/schemas.ts";
 import { clubPath } from "../address.ts";
 import { Recap } from "../history/recap.tsx";
@@ -31,6 +32,18 @@ function BetweenNights({ club, last }: { club: Club; last?: Night }): JSX.Elemen
   );
 }
 
+let paintedOnce = false;
+
+/** False until the live page's first paint. The long lists wait for it, so that a slow phone shows the score first. */
+function useHasPainted(): boolean {
+  const [painted, setPainted] = useState(paintedOnce);
+  useEffect(() => {
+    paintedOnce = true;
+    setPainted(true);
+  }, []);
+  return painted;
+}
+
 interface Props {
   club: Club;
   over: boolean;
@@ -42,6 +55,7 @@ export function LivePage({ club, over, signup, member }: Props): JSX.Element {
   const period = periodInAddress(club, over);
   const table = useStandings(club, period.night?.id);
   const tournaments = useTournaments(club.tournaments.length > 0);
+  const hasPainted = useHasPainted();
   const picks = usePicks(club.picks);
   const known = useMemberPart(Boolean(member.me ?? signup.fighter));
   return (
@@ -59,31 +73,33 @@ export function LivePage({ club, over, signup, member }: Props): JSX.Element {
         </>
       )}
       {tournaments && period.latest && <tournaments.Brackets club={club} night={period.latest} signup={signup} />}
-      <div class="columns">
-        <div class="stack">
-          <SignupPanel club={club} over={over} signup={signup}>
-            {known && member.me && <known.Account member={member} onForgotten={() => signup.markAsMe(undefined)} />}
-          </SignupPanel>
-          {club.about && <HouseRules about={club.about} />}
-          {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}
-          <section class="panel" aria-label="Latest rounds">
+      {hasPainted && (
+        <div class="columns">
+          <div class="stack">
+            <SignupPanel club={club} over={over} signup={signup}>
+              {known && member.me && <known.Account member={member} signup={signup} />}
+            </SignupPanel>
+            {club.about && <HouseRules about={club.about} />}
+            {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}
+            <section class="panel" aria-label="Latest rounds">
+              <header>
+                <h2>Latest rounds</h2>
+                <a href={clubPath("rounds")}>All rounds</a>
+              </header>
+              <RoundList club={club} rounds={club.rounds.slice(-LATEST_ROUNDS).reverse()} />
+              {club.rounds.length === 0 && <p class="empty">The first result will show here.</p>}
+            </section>
+          </div>
+          <section class="panel">
             <header>
-              <h2>Latest rounds</h2>
-              <a href={clubPath("rounds")}>All rounds</a>
+              <h2>Standings</h2>
+              <Periods club={club} over={over} period={period} />
             </header>
-            <RoundList club={club} rounds={club.rounds.slice(-LATEST_ROUNDS).reverse()} />
-            {club.rounds.length === 0 && <p class="empty">The first result will show here.</p>}
+            {period.unknown && <p class="empty">This club has no such night, so these are for all time.</p>}
+            <StandingsTable club={club} table={table} />
           </section>
         </div>
-        <section class="panel">
-          <header>
-            <h2>Standings</h2>
-            <Periods club={club} over={over} period={period} />
-          </header>
-          {period.unknown && <p class="empty">This club has no such night, so these are for all time.</p>}
-          <StandingsTable club={club} table={table} />
-        </section>
-      </div>
+      )}
     </>
   );
 }

@@ -5,11 +5,12 @@ import { guarded } from "../../browser/double-press.ts";
 import { slugInAddress } from "../../browser/follow.ts";
 import { t } from "../../browser/words.ts";
 import { CopyButton } from "../../parts/copy-button.tsx";
+import type { Signup } from "../signup/signup.ts";
 import { type Member, problemText } from "./member.ts";
 import { linkWith, secretFor } from "./secret.ts";
 
 /** Lets a member carry their identity to another device, or have the club forget it. */
-export function Account({ member, onForgotten }: { member: Member; onForgotten(): void }): JSX.Element | null {
+export function Account({ member, signup }: { member: Member; signup: Signup }): JSX.Element | null {
   const [asking, setAsking] = useState(false);
   const [problem, setProblem] = useState<string>();
   const slug = slugInAddress();
@@ -20,7 +21,8 @@ export function Account({ member, onForgotten }: { member: Member; onForgotten()
     try {
       await forgetMe(member.link());
       member.forget();
-      onForgotten();
+      signup.markAsMe(undefined);
+      signup.say(t("live.forgotten"));
     } catch (error) {
       setProblem(await problemText(error));
     }

@@ -52,7 +52,9 @@ export function You({ club, signup }: { club: Club; signup: Signup }): JSX.Eleme
       ) : (
         <p class="next-fight">{stage === "pending" ? t("you.pending") : stage !== "out" && nextFight}</p>
       )}
-      {pressed && stage === "out" && signup.message && <p class="signup-message">{signup.message}</p>}
+      {(signup.hasWon || (pressed && stage === "out")) && signup.message && (
+        <p class="signup-message">{signup.message}</p>
+      )}
     </section>
   );
 }

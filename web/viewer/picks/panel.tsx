@@ -77,10 +77,18 @@ function useOwnPicks(
 
 /** Says how the viewer's pick on the last set turned out. */
 function lastOutcome(club: Club, picks: OwnPick[]): string | undefined {
-  const pick = picks.find(({ set }) => set === club.sets.at(-1)?.id);
-  const points = pick && worthOf(club, pick);
-  if (points === undefined) return undefined;
+  const last = club.sets.at(-1);
+  const pick = picks.find(({ set }) => set === last?.id && last.night === tonight(club).id);
+  if (!pick) return undefined;
+  const points = worthOf(club, pick);
+  if (points === undefined) return t("viewerPicks.void");
   return points > 0 ? t("viewerPicks.right", { points }) : t("viewerPicks.wrong");
+}
+
+/** The page does not follow the count, so it can tell only how many had agreed when the pick was made. */
+function describePick({ fighter, counts }: OwnPick): string {
+  const share = counts && shareOf(counts, fighter);
+  return share ? t("viewerPicks.yoursWithShare", { percent: Math.round(100 * share) }) : t("viewerPicks.yours");
 }
 
 export function PicksPanel({ club, member, own }: Props): JSX.Element {
@@ -89,6 +97,7 @@ export function PicksPanel({ club, member, own }: Props): JSX.Element {
   const secondsLeft = useSecondsLeft(club);
   const reported = useMemo(() => ({ total: member.me?.tonight, club: live }), [member.me?.tonight]);
   const score = ownPoints(club, picks, reported);
+  const outcome = lastOutcome(club, picks);
   const pair = seated(club.match);
   const current = picks.find(({ set }) => set === club.match.set);
   const isFighting = own !== undefined && pair.includes(own);
@@ -109,7 +118,7 @@ export function PicksPanel({ club, member, own }: Props): JSX.Element {
           {SIDES.map((side) => {
             const fighter = club.match[side];
             if (fighter === null) return null;
-            const [picked, share] = [current?.fighter === fighter, current?.counts && shareOf(current.counts, fighter)];
+            const picked = current?.fighter === fighter;
             return (
               <button
                 key={fighter}
@@ -122,13 +131,7 @@ export function PicksPanel({ club, member, own }: Props): JSX.Element {
                 <span class="one-line">
                   <Name>{nameOf(club, fighter)}</Name>
                 </span>
-                <small>
-                  {t("viewerPicks.underName", {
-                    picked: String(picked),
-                    known: String(share !== undefined),
-                    percent: Math.round(100 * (share ?? 0)),
-                  })}
-                </small>
+                <small>{picked ? describePick(current) : canPick && t("viewerPicks.pick")}</small>
               </button>
             );
           })}
@@ -136,12 +139,7 @@ export function PicksPanel({ club, member, own }: Props): JSX.Element {
       )}
       <p class={problem ? "error" : "own-points"} role="status">
         {problem ??
-          (score && (
-            <>
-              <b>{lastOutcome(club, picks)}</b>{" "}
-              {t("viewerPicks.points", { points: score.points, rank: score.rank ?? 0 })}
-            </>
-          ))}
+          [outcome, score && t("viewerPicks.points", { points: score.points, rank: score.rank ?? 0 })].join(" ").trim()}
       </p>
       {member.me && !member.me.name && <NameForm member={member} />}
       <BestPickers night={tonight(club).id}>

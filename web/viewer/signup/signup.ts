@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { MessageKey } from "../../../api/club/messages/message.ts";
 import { fighterById, fighterNamed } from "../../../api/club/state/roster.ts";
 import type { Club } from "../../../api/club/state/schemas.ts";
 import { recall, remember } from "../../browser/storage.ts";
@@ -28,8 +29,11 @@ export interface Signup extends SignupRequests, Omit<Place, "stage"> {
   lobby?: string;
   /** Text for the viewer that says why their last request was refused, or why they no longer have a place. */
   message?: string;
+  /** Whether the viewer has won tonight's tournament. `message` then says so. */
+  hasWon: boolean;
   /** The fighter who already has the name that the viewer tried to join under, and who may well be the viewer. */
   namesake?: number;
+  say(message: string): void;
   join(name: string): void;
   /**
    * Marks a fighter as this viewer ("That's me"), or clears the mark if given undefined. Only this browser stores it,
@@ -43,6 +47,11 @@ function fighterToFollow(live: Club, me: Me | undefined, marked: number | undefi
   if (me?.waiting) return [fighterNamed(live, me.name ?? "")?.id].find((id) => id && hasPlace(live, id));
   const known = [me?.fighter ?? 0, marked ?? 0].filter((id) => fighterById(live, id));
   return known.find((id) => hasPlace(live, id)) ?? known[0];
+}
+
+function whyOut(before: Stage, over: boolean): MessageKey {
+  if (over) return "live.nightOver";
+  return before === "pending" ? "live.notLetIn" : before === "seated" ? "live.turnOver" : "live.placeGone";
 }
 
 /** The viewer's own place in the line-up, however they came by it. */
@@ -76,13 +85,13 @@ export function useSignup(watching: Watching, { club: shown, live, lastOtherEdit
     if (live) member.check();
   }, [mayHaveChanged.join()]);
 
-  const lastStage = useRef(stage);
+  const lastStage = useRef<Stage>(stage);
   useLayoutEffect(() => {
     const before = lastStage.current;
     lastStage.current = stage;
     if (stage !== "out" && before === "out") say(undefined);
-    else if (stage === "out" && before !== "out" && !requests.busy)
-      say(t(before === "pending" ? "live.notLetIn" : "live.placeGone"));
+    // Leaving has its own message, and a browser that the club has forgotten has lost no place.
+    else if (stage === "out" && before !== "out" && !requests.busy && (me || marked)) say(t(whyOut(before, over)));
   }, [stage]);
 
   // Anyone can follow any fighter, so only a linked viewer hears of their title before the stream shows it.
@@ -102,7 +111,9 @@ export function useSignup(watching: Watching, { club: shown, live, lastOtherEdit
     midSet: Boolean(live && stage === "seated" && live.rounds.at(-1)?.set === live.match.set),
     lobby: called && linked ? me?.lobby : undefined,
     message: hasWon ? t("live.wonTournament") : awaitsStream ? undefined : message,
+    hasWon: Boolean(hasWon),
     namesake,
+    say,
     join(name) {
       const other = live && !over && name !== sent.current && fighterNamed(live, name);
       const isTaken = other && hasPlace(live, other.id) && other.id !== me?.fighter;
