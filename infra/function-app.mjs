@@ -9,19 +9,19 @@ const FUNCTIONS_LIBRARY = "@azure/functions";
 /** Core Tools reads a developer's settings from this file, so packaging keeps the file, and it is never deployed. */
 const LOCAL_SETTINGS = "local.settings.json";
 
-const EMPTY_MODULE = "\0nothing";
-
 /**
- * A plugin that replaces an import with an empty module, where the importing file's path matches `importer`.
+ * A plugin that replaces an import with a stand-in module, where the importing file's path matches `importer`.
  * @param {RegExp} imported
  * @param {RegExp} importer
+ * @param {string} exports The stand-in's exports, as JavaScript.
  * @returns {import("rolldown").Plugin}
  */
-function leftOut(imported, importer) {
+function leftOut(imported, importer, exports = "{}") {
+  const standIn = `\0without ${imported.source.replace(/\W/g, "")}`;
   return {
-    name: `without ${imported.source}`,
-    resolveId: { filter: { id: imported }, handler: (_id, from = "") => (importer.test(from) ? EMPTY_MODULE : null) },
-    load: { filter: { id: new RegExp(EMPTY_MODULE) }, handler: () => "module.exports = {};" },
+    name: standIn.slice(1),
+    resolveId: { filter: { id: imported }, handler: (_id, from = "") => (importer.test(from) ? standIn : null) },
+    load: { filter: { id: new RegExp(standIn) }, handler: () => `module.exports = ${exports};` },
   };
 }
 
@@ -30,6 +30,16 @@ function leftOut(imported, importer) {
  * api/store/mssql/config.ts passes the driver a ready credential.
  */
 const withoutDriverLogins = leftOut(/^@azure\/identity$/, /node_modules[\\/]tedious[\\/]/);
+
+/**
+ * The SQL driver's calendar library, which it needs only for parameters of a date type. The store sends every time as
+ * text. The driver calls `ofYearDay` as it loads, and does not use the result until it meets such a parameter.
+ */
+const withoutDriverDates = leftOut(
+  /^@js-joda\/core$/,
+  /node_modules[\\/]tedious[\\/]/,
+  "{ LocalDate: { ofYearDay() {} } }",
+);
 
 /** zod's error texts in some fifty languages. Ringside words every problem itself, from its own catalogue. */
 const withoutZodLanguages = leftOut(/\/locales\/index\.js$/, /node_modules[\\/]zod[\\/]/);
@@ -86,7 +96,7 @@ export async function writeFunctionApp(folder, pages) {
     cwd: root,
     platform: "node",
     external: [FUNCTIONS_LIBRARY],
-    plugins: [withoutDriverLogins, withoutZodLanguages, withoutEncodingTables],
+    plugins: [withoutDriverLogins, withoutDriverDates, withoutZodLanguages, withoutEncodingTables],
     makeAbsoluteExternalsRelative: false,
     output: {
       dir: join(folder, "dist/server"),

@@ -7,7 +7,13 @@ import { FIRST_RATING, roundRating } from "./ratings.ts";
 
 export type Standing = Answer<"standings">["standings"][number];
 
-const alphabet = new Intl.Collator("en");
+let collator: Intl.Collator | undefined;
+
+/** The collator is made at the first call, because making one as the page loads would delay the score on a slow phone. */
+function alphabetically(x: string, y: string): number {
+  collator ??= new Intl.Collator("en");
+  return collator.compare(x, y);
+}
 
 type Unranked = Omit<Standing, "rank">;
 const byRecord = (x: Unranked, y: Unranked): number => y.wins - x.wins || x.losses - y.losses;
@@ -48,7 +54,7 @@ export function standings(club: Club, night?: number): Standing[] {
       rating: roundRating(tally.rating),
       sets: sets.get(id) ?? 0,
     }))
-    .sort((x, y) => ahead(x, y) || alphabet.compare(x.name, y.name) || x.id - y.id);
+    .sort((x, y) => ahead(x, y) || alphabetically(x.name, y.name) || x.id - y.id);
   let rank = 1;
   return rows.map((row, index) => {
     if (ahead(rows[index - 1] ?? row, row) !== 0) rank = index + 1;

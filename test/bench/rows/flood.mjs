@@ -70,7 +70,7 @@ async function play(browser, { club, state, messages }) {
   assert(shown, "The last round never showed.");
   const { elements, frameTimes, ...seen } = await tab.evaluate(() => globalThis.seen);
   const framesBehind = frameTimes.filter((time) => time > lastSent && time <= shown).length;
-  const [leader] = (await club.call("GET", "/standings")).standings;
+  const [leader] = (await club.call("GET", "/standings?night=current")).standings;
   const cells = await tab.locator("tbody tr").first().locator("th, td").allTextContents();
   assert.deepEqual(cells.slice(1, 5), [leader.name, `${leader.sets}`, `${leader.wins}`, `${leader.losses}`]);
   await tab.close();

@@ -34,7 +34,7 @@ function BetweenNights({ club, last }: { club: Club; last?: Night }): JSX.Elemen
 
 let paintedOnce = false;
 
-/** False until the live page's first paint. The long lists wait for it, so that a slow phone shows the score first. */
+/** False until the live page's first paint. The rest of the page waits for it, so that a slow phone shows the score first. */
 function useHasPainted(): boolean {
   const [painted, setPainted] = useState(paintedOnce);
   useEffect(() => {
@@ -51,55 +51,67 @@ interface Props {
   member: Member;
 }
 
-export function LivePage({ club, over, signup, member }: Props): JSX.Element {
+/** Everything under the match: who leads and who is next, the bracket, the queue and the tables. */
+function BelowTheScore({ club, over, signup, member }: Props): JSX.Element {
   const period = periodInAddress(club, over);
   const table = useStandings(club, period.night?.id);
   const tournaments = useTournaments(club.tournaments.length > 0);
-  const hasPainted = useHasPainted();
+  const known = useMemberPart(Boolean(member.me));
+  return (
+    <>
+      {!over && (
+        <Glance club={club} table={table} period={period.name}>
+          {club.match.paused && tournaments ? <tournaments.NextSet club={club} /> : <NextInQueue club={club} />}
+        </Glance>
+      )}
+      {tournaments && period.latest && <tournaments.Brackets club={club} night={period.latest} signup={signup} />}
+      <div class="columns">
+        <div class="stack">
+          <SignupPanel club={club} over={over} signup={signup}>
+            {known && member.me && <known.Account member={member} signup={signup} />}
+          </SignupPanel>
+          {club.about && <HouseRules about={club.about} />}
+          {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}
+          <section class="panel" aria-label="Latest rounds">
+            <header>
+              <h2>Latest rounds</h2>
+              <a href={clubPath("rounds")}>All rounds</a>
+            </header>
+            <RoundList club={club} rounds={club.rounds.slice(-LATEST_ROUNDS).reverse()} />
+            {club.rounds.length === 0 && <p class="empty">The first result will show here.</p>}
+          </section>
+        </div>
+        <section class="panel">
+          <header>
+            <h2>Standings</h2>
+            <Periods club={club} over={over} period={period} />
+          </header>
+          {period.unknown && <p class="empty">This club has no such night, so these are for all time.</p>}
+          <StandingsTable club={club} table={table} />
+        </section>
+      </div>
+    </>
+  );
+}
+
+export function LivePage(props: Props): JSX.Element {
+  const { club, over, signup, member } = props;
+  const tournaments = useTournaments(club.tournaments.length > 0);
   const picks = usePicks(club.picks);
-  const known = useMemberPart(Boolean(member.me ?? signup.fighter));
+  const known = useMemberPart(Boolean(signup.fighter));
+  const hasPainted = useHasPainted();
   return (
     <>
       {known && <known.You club={club} signup={signup} />}
       {over ? (
-        <BetweenNights club={club} last={period.latest} />
+        <BetweenNights club={club} last={periodInAddress(club, over).latest} />
       ) : (
         <>
           <Versus club={club} stage={tournaments?.stageIn(club)} />
           {picks && club.picks && <picks.PicksPanel club={club} member={member} own={signup.fighter} />}
-          <Glance club={club} table={table} period={period.name}>
-            {club.match.paused && tournaments ? <tournaments.NextSet club={club} /> : <NextInQueue club={club} />}
-          </Glance>
         </>
       )}
-      {tournaments && period.latest && <tournaments.Brackets club={club} night={period.latest} signup={signup} />}
-      {hasPainted && (
-        <div class="columns">
-          <div class="stack">
-            <SignupPanel club={club} over={over} signup={signup}>
-              {known && member.me && <known.Account member={member} signup={signup} />}
-            </SignupPanel>
-            {club.about && <HouseRules about={club.about} />}
-            {(!over || club.upcoming.length > 0) && <Queue club={club} over={over} signup={signup} />}
-            <section class="panel" aria-label="Latest rounds">
-              <header>
-                <h2>Latest rounds</h2>
-                <a href={clubPath("rounds")}>All rounds</a>
-              </header>
-              <RoundList club={club} rounds={club.rounds.slice(-LATEST_ROUNDS).reverse()} />
-              {club.rounds.length === 0 && <p class="empty">The first result will show here.</p>}
-            </section>
-          </div>
-          <section class="panel">
-            <header>
-              <h2>Standings</h2>
-              <Periods club={club} over={over} period={period} />
-            </header>
-            {period.unknown && <p class="empty">This club has no such night, so these are for all time.</p>}
-            <StandingsTable club={club} table={table} />
-          </section>
-        </div>
-      )}
+      {hasPainted && <BelowTheScore {...props} />}
     </>
   );
 }

@@ -11,8 +11,6 @@ export interface Order {
   direction: "ascending" | "descending";
 }
 
-const alphabet = new Intl.Collator();
-
 /** The direction in which a column sorts. Unless `reversed`, rank and name ascend, and every other column descends. */
 function directionOf(column: Column, reversed: boolean): Order["direction"] {
   return (column === "rank" || column === "name") === reversed ? "descending" : "ascending";
@@ -35,5 +33,5 @@ export function arranged(table: Standing[], search: string, { column, direction 
   const sign = direction === "ascending" ? 1 : -1;
   return table
     .filter(({ name }) => words.every((word) => searchable(name).includes(word)))
-    .sort((x, y) => sign * (column === "name" ? alphabet.compare(x.name, y.name) : x[column] - y[column]));
+    .sort((x, y) => sign * (column === "name" ? x.name.localeCompare(y.name) : x[column] - y[column]));
 }
