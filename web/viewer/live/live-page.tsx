@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Club, Night } from "../../../api/club/state/schemas.ts";
 import { clubPath } from "../address.ts";
 import { Recap } from "../history/recap.tsx";
@@ -37,9 +37,15 @@ let paintedOnce = false;
 /** False until the live page's first paint. The rest of the page waits for it, so that a slow phone shows the score first. */
 function useHasPainted(): boolean {
   const [painted, setPainted] = useState(paintedOnce);
-  useEffect(() => {
-    paintedOnce = true;
-    setPainted(true);
+  // A timer that is set in an animation frame fires after that frame's paint. `useEffect` would not do: Preact runs
+  // effects early if the component renders again first.
+  useLayoutEffect(() => {
+    requestAnimationFrame(() =>
+      setTimeout(() => {
+        paintedOnce = true;
+        setPainted(true);
+      }),
+    );
   }, []);
   return painted;
 }
