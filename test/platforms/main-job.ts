@@ -1,6 +1,7 @@
 // A first night, as a host and an audience go through it, in any browser from engines/ and on any server.
 // Each browser is `{ version, faults, open(url) }`, where `faults` lists page errors and `open` returns a tab. Call a
 // tab's `show` before its `run`, `click` or `type`.
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 
 /** Shows a tab, and waits until these elements have exactly these texts. */
@@ -29,6 +30,8 @@ export async function allShow({ desk, viewer, overlay }, names) {
 
 export async function pressWinner({ desk }, name) {
   await desk.show();
+  // The desk would ignore a press that came within half a second of the last, as a double press.
+  await sleep(600);
   await desk.click(`[aria-label="${name} wins"]`);
 }
 

@@ -19,6 +19,7 @@ import { Versus } from "./versus.tsx";
 import "./live.css";
 
 const LATEST_ROUNDS = 6;
+const LONGEST_WAIT_FOR_PAINT_MS = 300;
 
 function BetweenNights({ club, last }: { club: Club; last?: Night }): JSX.Element {
   if (last) return <Recap club={club} night={last} lead="The night is over" />;
@@ -37,15 +38,16 @@ let paintedOnce = false;
 /** False until the live page's first paint. The rest of the page waits for it, so that a slow phone shows the score first. */
 function useHasPainted(): boolean {
   const [painted, setPainted] = useState(paintedOnce);
-  // A timer that is set in an animation frame fires after that frame's paint. `useEffect` would not do: Preact runs
-  // effects early if the component renders again first.
   useLayoutEffect(() => {
-    requestAnimationFrame(() =>
-      setTimeout(() => {
-        paintedOnce = true;
-        setPainted(true);
-      }),
-    );
+    function finish(): void {
+      paintedOnce = true;
+      setPainted(true);
+    }
+    // A timer that is set in an animation frame fires after that frame's paint. `useEffect` would not do: Preact runs
+    // effects early if the component renders again first.
+    requestAnimationFrame(() => setTimeout(finish));
+    // A tab in the background gets no animation frames.
+    setTimeout(finish, LONGEST_WAIT_FOR_PAINT_MS);
   }, []);
   return painted;
 }
